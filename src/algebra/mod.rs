@@ -1,0 +1,1 @@
+//! Integers, reals with error bounds, finite fields, polynomials and matrices.

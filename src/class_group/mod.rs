@@ -1,0 +1,1 @@
+//! Group structure, logarithms, units and regulators.

@@ -1,0 +1,1 @@
+//! Radical function fields: elements, places, divisors, ideals and Riemann-Roch spaces.

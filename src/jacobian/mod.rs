@@ -1,0 +1,1 @@
+//! The group law on divisor classes.

@@ -1,0 +1,1 @@
+//! The parser, the evaluator and the built-ins.

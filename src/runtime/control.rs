@@ -1,0 +1,159 @@
+//! The handle for cancellation and progress.
+//!
+//! A stop unwinds from the next checkpoint to [`Control::run`], so that polynomial arithmetic can
+//! be interrupted without returning a `Result`. Whatever outlives a statement must therefore be
+//! written only once it is complete, and no lock may be held across a checkpoint.
+
+use std::cell::RefCell;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::{AtomicU8, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    Interrupted = 1,
+    TimedOut = 2,
+}
+
+/// Shared between a computation and whoever watches it.
+#[derive(Clone, Default)]
+pub struct Control(Arc<State>);
+
+#[derive(Default)]
+struct State {
+    stop: AtomicU8,
+    tasks: Mutex<Vec<Arc<Counter>>>,
+}
+
+struct Counter {
+    label: String,
+    total: u64,
+    done: AtomicU64,
+    started: Instant,
+}
+
+/// A long piece of work, visible through [`Control::progress`] until it is dropped.
+pub struct Task {
+    control: Control,
+    counter: Arc<Counter>,
+}
+
+/// How far a [`Task`] has come.
+pub struct Progress {
+    pub label: String,
+    pub done: u64,
+    pub total: u64,
+    pub elapsed: Duration,
+}
+
+thread_local! {
+    static CURRENT: RefCell<Option<Control>> = const { RefCell::new(None) };
+}
+
+/// Unwinds if this thread's computation was asked to stop. Worker threads have no computation of
+/// their own: they use [`Task::advance`] or [`Control::checkpoint`].
+#[inline]
+pub fn checkpoint() {
+    CURRENT.with_borrow(|current| current.as_ref().map(Control::checkpoint));
+}
+
+impl Control {
+    /// The handle of the computation on this thread.
+    pub fn current() -> Self {
+        CURRENT.with_borrow(Clone::clone).unwrap_or_default()
+    }
+
+    /// Runs `work` under this handle. A stop that it obeys is used up.
+    pub fn run<T>(&self, work: impl FnOnce() -> T) -> Result<T, Stop> {
+        let outer = CURRENT.replace(Some(self.clone()));
+        let outcome = catch_unwind(AssertUnwindSafe(work));
+        CURRENT.set(outer);
+        outcome.map_err(|payload| match payload.downcast::<Stop>() {
+            Ok(stop) => {
+                self.resume();
+                *stop
+            }
+            Err(other) => resume_unwind(other),
+        })
+    }
+
+    pub fn stop(&self, reason: Stop) {
+        self.0.stop.store(reason as u8, Relaxed);
+    }
+
+    /// Forgets a stop that no computation has obeyed.
+    pub fn resume(&self) {
+        self.0.stop.store(0, Relaxed);
+    }
+
+    #[inline]
+    pub fn checkpoint(&self) {
+        #[cold]
+        fn unwind(code: u8) -> ! {
+            let timed_out = code == Stop::TimedOut as u8;
+            resume_unwind(Box::new(if timed_out { Stop::TimedOut } else { Stop::Interrupted }))
+        }
+        match self.0.stop.load(Relaxed) {
+            0 => {}
+            code => unwind(code),
+        }
+    }
+
+    /// The outermost task that is running.
+    pub fn progress(&self) -> Option<Progress> {
+        self.tasks().first().map(|counter| Progress {
+            label: counter.label.clone(),
+            done: counter.done.load(Relaxed).min(counter.total),
+            total: counter.total,
+            elapsed: counter.started.elapsed(),
+        })
+    }
+
+    fn tasks(&self) -> MutexGuard<'_, Vec<Arc<Counter>>> {
+        self.0.tasks.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Task {
+    /// Announces `total` steps of work for this thread's computation.
+    pub fn start(label: impl Into<String>, total: u64) -> Self {
+        let control = Control::current();
+        let (label, done, started) = (label.into(), AtomicU64::new(0), Instant::now());
+        let counter = Arc::new(Counter { label, total, done, started });
+        control.tasks().push(counter.clone());
+        Self { control, counter }
+    }
+
+    /// Counts finished steps, from any thread, and is a checkpoint.
+    pub fn advance(&self, steps: u64) {
+        self.counter.done.fetch_add(steps, Relaxed);
+        self.control.checkpoint();
+    }
+}
+
+impl Drop for Task {
+    fn drop(&mut self) {
+        self.control.tasks().retain(|counter| !Arc::ptr_eq(counter, &self.counter));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stop_ends_one_run_and_its_tasks() {
+        let control = Control::default();
+        let stopped = control.run(|| {
+            let task = Task::start("counting", 10);
+            task.advance(3);
+            assert_eq!(control.progress().map(|progress| progress.done), Some(3));
+            control.stop(Stop::TimedOut);
+            checkpoint();
+        });
+        assert_eq!(stopped, Err(Stop::TimedOut));
+        assert!(control.progress().is_none());
+        assert_eq!(control.run(checkpoint), Ok(()));
+    }
+}

@@ -1,0 +1,1 @@
+//! The Euler product, point counts, L-polynomials and class numbers.
