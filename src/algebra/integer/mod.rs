@@ -1,11 +1,13 @@
 //! Integers, fractions and integer polynomials: primes, factors and arithmetic functions.
 
 mod factor;
+mod polynomial;
 mod primality;
 mod rational;
 mod word;
 
 pub use factor::{factor, factor_word};
+pub use polynomial::IntegerPolynomial;
 pub use primality::{is_prime, is_prime_word, next_prime, prime_power, primes};
 pub use rational::Rational;
 pub use word::{divisors, inverse_mod, log2, moebius, multiplicative_order, multiply_mod, power_mod, totient};

@@ -15,7 +15,7 @@ pub struct Rational {
 }
 
 /// The library's gcd is binary, hence slow on operands of unequal size; Euclid's steps even them out.
-fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
+pub(super) fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     let (mut a, mut b) = (a.abs(), b.abs());
     while b.bits() > 128 || (a.bits() > 128 && !b.is_zero()) {
         crate::runtime::checkpoint();
