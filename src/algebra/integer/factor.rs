@@ -1,4 +1,4 @@
-//! Factoring integers: trial division, then Pollard's rho method in Brent's form.
+//! Factoring integers: trial division, Pollard's rho method in Brent's form, then elliptic curves.
 
 use std::collections::BTreeMap;
 
@@ -6,8 +6,9 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
+use super::montgomery::Residues;
 use super::primality::perfect_power;
-use super::{is_prime, is_prime_word, multiply_mod, primes};
+use super::{elliptic, is_prime, is_prime_word, multiply_mod, primes};
 use crate::runtime::{Error, Result, checkpoint};
 
 /// The prime factors of a positive word with their exponents, ascending.
@@ -94,26 +95,56 @@ pub fn factor(n: &BigUint) -> Result<Vec<(BigUint, u32)>> {
     Ok(found.into_iter().collect())
 }
 
+/// A proper divisor of an odd composite number that is no perfect power.
 fn split(n: &BigUint) -> Result<BigUint> {
-    for increment in 1..4u32 {
-        let (mut anchor, mut walker, mut product) = (BigUint::one(), BigUint::one(), BigUint::one());
-        for count in 1..1u64 << 23 {
-            walker = (&walker * &walker + increment) % n;
-            product = product * (&walker + n - &anchor) % n;
-            if count % 32 == 0 {
+    let divisor = match n.bits().div_ceil(64) {
+        ..=2 => split_words::<2>(n),
+        3 => split_words::<3>(n),
+        4 => split_words::<4>(n),
+        5..=6 => split_words::<6>(n),
+        7..=12 => split_words::<12>(n),
+        13..=32 => split_words::<32>(n),
+        33..=128 => split_words::<128>(n),
+        _ => None,
+    };
+    divisor.ok_or_else(|| {
+        let digits = n.to_string();
+        let shown = if digits.len() <= 200 { digits.as_str() } else { "that remains" };
+        Error::infeasible(format!("the composite number {shown}, of {} digits, is too hard to factor", digits.len()))
+            .with_help(
+                "factoring finds prime factors of up to about 30 digits, and fewer in numbers of over 115 digits",
+            )
+    })
+}
+
+fn split_words<const N: usize>(n: &BigUint) -> Option<BigUint> {
+    let ring = Residues::<N>::new(n);
+    rho(&ring).or_else(|| elliptic::split(&ring))
+}
+
+/// Finds the factors of up to eight digits or so, which one elliptic curve might find all at once.
+fn rho<const N: usize>(ring: &Residues<N>) -> Option<BigUint> {
+    'walks: for (increment, batch) in [(1u32, 256), (1, 1), (2, 1), (3, 1)] {
+        let increment = ring.residue(&increment.into());
+        let (mut anchor, mut walker, mut product) = (increment, increment, increment);
+        for count in 1..=1u64 << 14 {
+            walker = ring.add(&ring.mul(&walker, &walker), &increment);
+            product = ring.mul(&product, &ring.sub(&walker, &anchor));
+            if count % batch == 0 {
                 checkpoint();
-                match product.gcd(n) {
-                    divisor if divisor == *n => break,
-                    divisor if !divisor.is_one() => return Ok(divisor),
+                match ring.gcd(&product) {
+                    divisor if divisor == ring.modulus => continue 'walks,
+                    divisor if !divisor.is_one() => return Some(divisor),
                     _ => {}
                 }
             }
             if count.is_power_of_two() {
-                anchor = walker.clone();
+                anchor = walker;
             }
         }
+        break;
     }
-    Err(Error::infeasible(format!("the composite number {n} is too hard to factor")))
+    None
 }
 
 #[cfg(test)]
@@ -140,5 +171,20 @@ mod tests {
         let n = expected.iter().map(|(prime, exponent)| prime.pow(*exponent)).product();
         assert_eq!(factor(&n).unwrap(), expected);
         assert!(factor(&BigUint::zero()).is_err());
+    }
+
+    #[test]
+    fn factors_beyond_the_rho_method_are_found() {
+        let fermat = (BigUint::one() << 128) + 1u32;
+        let expected = [59_649_589_127_497_217u128, 5_704_689_200_685_129_054_721].map(|prime| (prime.into(), 1));
+        assert_eq!(factor(&fermat).unwrap(), expected);
+    }
+
+    #[test]
+    fn many_factors_of_one_size_are_separated() {
+        for start in [20_000, 1 << 20, 1 << 27] {
+            let expected: Vec<_> = primes(start, start + 200).into_iter().map(|p| (BigUint::from(p), 1)).collect();
+            assert_eq!(factor(&expected.iter().map(|(prime, _)| prime).product()).unwrap(), expected);
+        }
     }
 }

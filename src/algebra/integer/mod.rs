@@ -1,6 +1,8 @@
 //! Integers, fractions and integer polynomials: primes, factors and arithmetic functions.
 
+mod elliptic;
 mod factor;
+mod montgomery;
 mod polynomial;
 mod primality;
 mod rational;

@@ -1,0 +1,169 @@
+//! Lenstra's elliptic curve method, on Montgomery's curves By² = x³ + Ax² + x with Suyama's parameters.
+//!
+//! A curve finds the prime p when its order modulo p is made of prime powers up to a first bound
+//! and at most one more prime up to a second bound.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::One;
+use rayon::prelude::*;
+
+use super::montgomery::{Residue, Residues};
+use super::primes;
+use crate::runtime::Task;
+
+/// First bounds with their numbers of curves, for prime factors of about 12, 15, 20, 25 and 30 digits.
+const LEVELS: [(u64, u64); 5] = [(400, 16), (2_000, 32), (11_000, 100), (50_000, 300), (250_000, 700)];
+const SECOND_BOUND_RATIO: u64 = 80;
+/// A level is tried if first bound · curves · words² is at most this: a few minutes on one core.
+const LARGEST_EFFORT: u64 = 7_000_000_000;
+
+/// The x-coordinate X/Z of a point.
+#[derive(Clone, Copy)]
+struct Point<const N: usize> {
+    x: Residue<N>,
+    z: Residue<N>,
+}
+
+struct Curve<'a, const N: usize> {
+    ring: &'a Residues<N>,
+    /// (A + 2)/4.
+    constant: Residue<N>,
+}
+
+/// What all curves of one level share.
+struct Schedule {
+    /// Products of the prime powers up to the first bound.
+    multipliers: Vec<BigUint>,
+    stride: u64,
+    /// Entry i lists the j for which (i + 1)·stride ± (2j + 1) includes a prime between the bounds.
+    pairs: Vec<Vec<u16>>,
+}
+
+impl Schedule {
+    fn new(bound: u64) -> Self {
+        let power = |&prime: &u64| prime.pow(bound.ilog(prime));
+        let multipliers = primes(2, bound).chunks(256).map(|chunk| chunk.iter().map(power).product()).collect();
+        let stride = if bound < 5_000 { 210 } else { 2310 };
+        let mut pairs = vec![Vec::new(); (bound * SECOND_BOUND_RATIO / stride) as usize + 1];
+        for prime in primes(bound + 1, bound * SECOND_BOUND_RATIO) {
+            let giant = (prime + stride / 2) / stride;
+            pairs[giant as usize - 1].push((prime.abs_diff(giant * stride) / 2) as u16);
+        }
+        for babies in &mut pairs {
+            babies.sort_unstable();
+            babies.dedup();
+        }
+        Self { multipliers, stride, pairs }
+    }
+}
+
+/// A proper divisor of the modulus, unless all its prime factors are too large.
+pub(super) fn split<const N: usize>(ring: &Residues<N>) -> Option<BigUint> {
+    let affordable = |(bound, curves): &(u64, u64)| bound * curves * (N * N) as u64 <= LARGEST_EFFORT;
+    LEVELS.into_iter().filter(affordable).find_map(|(bound, curves)| {
+        let schedule = Schedule::new(bound);
+        let task = Task::start(format!("factoring with {curves} elliptic curves"), curves);
+        // Small batches keep all threads on the first curves, so that the outcome is the same for any number.
+        let seeds: Vec<u64> = (bound..bound + curves).collect();
+        seeds.chunks(rayon::current_num_threads()).find_map(|batch| {
+            batch.par_iter().find_map_first(|&seed| {
+                let divisor = try_curve(ring, &schedule, seed, &task);
+                task.advance(1);
+                (!divisor.is_one() && divisor != ring.modulus).then_some(divisor)
+            })
+        })
+    })
+}
+
+/// A divisor of the modulus, which may be trivial.
+fn try_curve<const N: usize>(ring: &Residues<N>, schedule: &Schedule, seed: u64, task: &Task) -> BigUint {
+    let (u, v) = (BigUint::from(seed * seed - 5), BigUint::from(4 * seed));
+    let denominator = u.pow(3) * &v * 16u32;
+    let Some(inverse) = denominator.modinv(&ring.modulus) else { return denominator.gcd(&ring.modulus) };
+    let constant = ring.residue(&((&ring.modulus + &v - &u).pow(3) * (&u * 3u32 + &v) * inverse));
+    let curve = Curve { ring, constant };
+    let mut point = Point { x: ring.residue(&u.pow(3)), z: ring.residue(&v.pow(3)) };
+    for multiplier in &schedule.multipliers {
+        task.advance(0);
+        point = curve.multiple(&point, multiplier);
+    }
+    match ring.gcd(&point.z) {
+        divisor if divisor.is_one() => ring.gcd(&curve.second_stage(&point, schedule, task)),
+        divisor => divisor,
+    }
+}
+
+impl<const N: usize> Curve<'_, N> {
+    fn double(&self, p: &Point<N>) -> Point<N> {
+        let ring = self.ring;
+        let [plus, minus] = [ring.add(&p.x, &p.z), ring.sub(&p.x, &p.z)].map(|a| ring.mul(&a, &a));
+        let cross = ring.sub(&plus, &minus);
+        Point { x: ring.mul(&plus, &minus), z: ring.mul(&cross, &ring.add(&minus, &ring.mul(&self.constant, &cross))) }
+    }
+
+    fn add(&self, p: &Point<N>, q: &Point<N>, difference: &Point<N>) -> Point<N> {
+        let ring = self.ring;
+        let first = ring.mul(&ring.sub(&p.x, &p.z), &ring.add(&q.x, &q.z));
+        let second = ring.mul(&ring.add(&p.x, &p.z), &ring.sub(&q.x, &q.z));
+        let [plus, minus] = [ring.add(&first, &second), ring.sub(&first, &second)].map(|a| ring.mul(&a, &a));
+        Point { x: ring.mul(&difference.z, &plus), z: ring.mul(&difference.x, &minus) }
+    }
+
+    /// Montgomery's ladder, for a positive multiplier.
+    fn multiple(&self, p: &Point<N>, multiplier: &BigUint) -> Point<N> {
+        let mut ladder = [*p, self.double(p)];
+        for bit in (0..multiplier.bits() - 1).rev().map(|position| usize::from(multiplier.bit(position))) {
+            ladder[1 - bit] = self.add(&ladder[0], &ladder[1], p);
+            ladder[bit] = self.double(&ladder[bit]);
+        }
+        ladder[0]
+    }
+
+    /// Appends `count` terms of the progression that starts with `first` and `second` and goes up by `step`.
+    fn extend(&self, points: &mut Vec<Point<N>>, [first, second, step]: [Point<N>; 3], count: usize) {
+        let terms = std::iter::successors(Some((first, second)), |(a, b)| Some((*b, self.add(b, &step, a))));
+        points.extend(terms.take(count).map(|(term, _)| term));
+    }
+
+    /// The product of x(giant·P) − x(baby·P) over the schedule, which vanishes where (giant ± baby)·P does.
+    fn second_stage(&self, p: &Point<N>, schedule: &Schedule, task: &Task) -> Residue<N> {
+        let ring = self.ring;
+        let (twice, giant) = (self.double(p), self.multiple(p, &schedule.stride.into()));
+        let baby_count = schedule.stride as usize / 4 + 1;
+        let mut points = Vec::new();
+        self.extend(&mut points, [*p, self.add(&twice, p, p), twice], baby_count);
+        self.extend(&mut points, [giant, self.double(&giant), giant], schedule.pairs.len());
+
+        // Each X times all the other Z: numerators over one common denominator.
+        let one = ring.residue(&BigUint::one());
+        for _ in 0..2 {
+            let mut others = one;
+            for point in &mut points {
+                point.x = ring.mul(&point.x, &others);
+                others = ring.mul(&others, &point.z);
+            }
+            points.reverse();
+        }
+        let (babies, giants) = points.split_at(baby_count);
+        giants.iter().zip(&schedule.pairs).fold(one, |product, (giant, pairs)| {
+            task.advance(0);
+            pairs.iter().fold(product, |product, &j| ring.mul(&product, &ring.sub(&giant.x, &babies[j as usize].x)))
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_second_stage_finds_what_the_first_misses() {
+        let prime = BigUint::from(1_000_000_000_039u64);
+        let ring = Residues::<3>::new(&(&prime * ((BigUint::one() << 127) - 1u32)));
+        let task = Task::start("", 0);
+        let found = |schedule: &Schedule| (6..106).filter(|&s| try_curve(&ring, schedule, s, &task) == prime).count();
+        let (both, first) = (Schedule::new(400), Schedule { pairs: Vec::new(), ..Schedule::new(400) });
+        assert!(found(&both) >= 2 * found(&first) + 4, "{} and {}", found(&both), found(&first));
+    }
+}

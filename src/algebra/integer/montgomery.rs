@@ -1,0 +1,105 @@
+//! Residues modulo an odd number of at most `N` words, in Montgomery's form, for factoring it.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+pub(super) type Residue<const N: usize> = [u64; N];
+
+pub(super) struct Residues<const N: usize> {
+    pub modulus: BigUint,
+    words: Residue<N>,
+    /// −1/modulus modulo 2^64.
+    inverse: u64,
+}
+
+fn words_of<const N: usize>(n: &BigUint) -> Residue<N> {
+    let mut digits = n.iter_u64_digits();
+    std::array::from_fn(|_| digits.next().unwrap_or(0))
+}
+
+/// a + b or a − b modulo 2^(64·N), with the carry or borrow.
+#[inline]
+fn chain<const N: usize>(
+    a: &Residue<N>,
+    b: &Residue<N>,
+    step: impl Fn(u64, u64, bool) -> (u64, bool),
+) -> (Residue<N>, bool) {
+    let (mut result, mut carry) = ([0; N], false);
+    for i in 0..N {
+        (result[i], carry) = step(a[i], b[i], carry);
+    }
+    (result, carry)
+}
+
+impl<const N: usize> Residues<N> {
+    pub fn new(modulus: &BigUint) -> Self {
+        let words = words_of::<N>(modulus);
+        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(words[0].wrapping_mul(x)));
+        Self { modulus: modulus.clone(), words, inverse: (0..6).fold(1, newton).wrapping_neg() }
+    }
+
+    pub fn residue(&self, n: &BigUint) -> Residue<N> {
+        words_of(&((n << (64 * N)) % &self.modulus))
+    }
+
+    /// The gcd with the modulus, which Montgomery's factor does not change.
+    pub fn gcd(&self, a: &Residue<N>) -> BigUint {
+        BigUint::new(a.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect()).gcd(&self.modulus)
+    }
+
+    #[inline]
+    pub fn add(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
+        let (sum, carry) = chain(a, b, u64::carrying_add);
+        self.reduce_once(sum, carry)
+    }
+
+    #[inline]
+    pub fn sub(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
+        let (difference, borrow) = chain(a, b, u64::borrowing_sub);
+        chain(&difference, &self.words.map(|word| word & u64::from(borrow).wrapping_neg()), u64::carrying_add).0
+    }
+
+    pub fn mul(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
+        let (mut sum, mut overflow) = ([0u64; N], false);
+        for &digit in b {
+            let (low, mut product_carry) = a[0].carrying_mul(digit, sum[0]);
+            let quotient = low.wrapping_mul(self.inverse);
+            let mut reduction_carry = self.words[0].carrying_mul(quotient, low).1;
+            for i in 1..N {
+                let word;
+                (word, product_carry) = a[i].carrying_mul_add(digit, sum[i], product_carry);
+                (sum[i - 1], reduction_carry) = self.words[i].carrying_mul_add(quotient, word, reduction_carry);
+            }
+            (sum[N - 1], overflow) = product_carry.carrying_add(reduction_carry, overflow);
+        }
+        self.reduce_once(sum, overflow)
+    }
+
+    #[inline]
+    fn reduce_once(&self, value: Residue<N>, overflow: bool) -> Residue<N> {
+        let (reduced, borrow) = chain(&value, &self.words, u64::borrowing_sub);
+        std::hint::select_unpredictable(borrow && !overflow, value, reduced)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runtime::Random;
+
+    #[test]
+    fn residues_follow_integer_arithmetic() {
+        let mut random = Random::default();
+        for bits in [65u32, 128, 191, 192] {
+            let modulus = (BigUint::from(1u32) << bits) - 1u32 - 2 * random.below(1000);
+            let ring = Residues::<3>::new(&modulus);
+            for _ in 0..200 {
+                let (a, b) = (random.below_big(&modulus), random.below_big(&modulus));
+                let (x, y) = (ring.residue(&a), ring.residue(&b));
+                assert_eq!(ring.mul(&x, &y), ring.residue(&(&a * &b)));
+                assert_eq!(ring.add(&x, &y), ring.residue(&(&a + &b)));
+                assert_eq!(ring.sub(&x, &y), ring.residue(&(a + &modulus - b)));
+            }
+        }
+    }
+}
