@@ -1,0 +1,132 @@
+//! Making fields, and the cache that shares them.
+
+use std::sync::{LazyLock, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+use rustc_hash::FxHashMap;
+
+use super::table::LARGEST_TABLE;
+use super::{Backend, Data, Extension, Field, Handle, LargePrime, PrimeField, TableField, conway};
+use crate::algebra::Polynomial;
+use crate::algebra::integer::{log2, prime_power};
+use crate::runtime::{Error, Result, require_memory, require_time};
+
+/// Fields beyond this many are freed after use, so that a loop over primes runs in bounded memory.
+const MOST_PERMANENT_FIELDS: usize = 512;
+
+#[derive(PartialEq, Eq, Hash)]
+enum Name {
+    Word(u64),
+    Size(BigUint),
+    Modulus(Polynomial),
+}
+
+fn cache() -> MutexGuard<'static, FxHashMap<Name, Field>> {
+    static CACHE: LazyLock<Mutex<FxHashMap<Name, Field>>> = LazyLock::new(Mutex::default);
+    CACHE.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn cached(name: &Name) -> Option<Field> {
+    cache().get(name).cloned()
+}
+
+fn intern(name: Name, build: impl FnOnce() -> Data) -> Field {
+    cached(&name).unwrap_or_else(|| {
+        let data = build();
+        let mut cache = cache();
+        if cache.len() >= MOST_PERMANENT_FIELDS {
+            return Field(Handle::Counted(data.into()));
+        }
+        cache.entry(name).or_insert_with(|| Field(Handle::Permanent(Box::leak(Box::new(data))))).clone()
+    })
+}
+
+impl Data {
+    fn prime(backend: Backend, words: usize, word_size: Option<u64>) -> Self {
+        let (size, group_primes) = (OnceLock::new(), OnceLock::new());
+        Self { backend, words, absolute_degree: 1, word_size, size, modulus: None, group_primes }
+    }
+
+    fn extension(modulus: &Polynomial) -> Self {
+        let (base, degree) = (modulus.field(), modulus.len() - 1);
+        let word_size = base.word_size().and_then(|size| size.checked_pow(degree as u32));
+        Self {
+            absolute_degree: degree * base.absolute_degree(),
+            modulus: Some(modulus.clone()),
+            ..Self::prime(Backend::Extension(Extension::new(modulus)), degree * base.words(), word_size)
+        }
+    }
+}
+
+impl Field {
+    /// For a prime `p`.
+    pub fn prime(p: u64) -> Field {
+        intern(Name::Word(p), || Data::prime(Backend::Prime(PrimeField::new(p)), 1, Some(p)))
+    }
+
+    /// The standard field of a size: see [`conway::standard_modulus`].
+    pub fn of_size(size: &BigUint) -> Result<Field> {
+        if let Some(known) = cached(&size.to_u64().map_or_else(|| Name::Size(size.clone()), Name::Word)) {
+            return Ok(known);
+        }
+        let Some((p, degree)) = prime_power(size) else {
+            return Err(Error::undefined(format!("there is no field with {size} elements: it is not a prime power"))
+                .with_help("the size of a finite field is a prime or a power of one, such as 7, 2^8 or 3^5"));
+        };
+        let large = || Data::prime(Backend::LargePrime(LargePrime::new(&p)), p.bits().div_ceil(64) as usize, None);
+        p.to_u64().map_or_else(|| intern(Name::Size(p.clone()), large), Field::prime).standard(degree as usize)
+    }
+
+    /// The standard extension of this prime field.
+    pub(super) fn standard(&self, degree: usize) -> Result<Field> {
+        if degree == 1 {
+            return Ok(self.clone());
+        }
+        let what = || format!("the field GF({}^{degree})", self.size());
+        let (d, words) = (degree as f64, self.words() as f64);
+        require_memory(200.0 * d * words, what)?;
+        require_time(2e-8 * d * d * (log2(self.size()) + d.sqrt()) * words * words, what)?;
+        let size = self.size().pow(degree as u32);
+        let name = size.to_u64().map_or(Name::Size(size), Name::Word);
+        if let Some(known) = cached(&name) {
+            return Ok(known);
+        }
+        let field = Field::named_extension(&conway::standard_modulus(self, degree));
+        if matches!(field.0, Handle::Permanent(_)) {
+            cache().insert(name, field.clone());
+        }
+        Ok(field)
+    }
+
+    /// The extension of a prime field by a root of `modulus`.
+    pub fn with_modulus(modulus: &Polynomial) -> Result<Field> {
+        let base = modulus.field();
+        if base.modulus().is_some() {
+            return Err(Error::undefined(format!("a modulus must be over a prime field, not over {base}")));
+        }
+        if !modulus.is_irreducible() {
+            let message = format!("the modulus {} is not irreducible over {base}", modulus.display("a"));
+            return Err(Error::undefined(message).with_help("leave the modulus out to get the standard one"));
+        }
+        Ok(if modulus.degree() == 1 { base.clone() } else { Field::named_extension(&modulus.monic()) })
+    }
+
+    fn named_extension(modulus: &Polynomial) -> Field {
+        intern(Name::Modulus(modulus.clone()), || {
+            let data = Data::extension(modulus);
+            match modulus.field().as_prime() {
+                Some(base) if data.word_size.is_some_and(|size| size <= LARGEST_TABLE) => {
+                    let table = TableField::new(&Field::residue_field(modulus), base);
+                    Data { backend: Backend::Table(table), words: 1, ..data }
+                }
+                _ => data,
+            }
+        })
+    }
+
+    /// k[x]/(p) for a monic irreducible `p` over any field. It builds no table.
+    pub fn residue_field(p: &Polynomial) -> Field {
+        Field(Handle::Counted(Data::extension(p).into()))
+    }
+}

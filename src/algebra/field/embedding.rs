@@ -1,0 +1,167 @@
+//! Homomorphisms between finite fields.
+
+use std::sync::{Arc, OnceLock};
+
+use super::{Field, Scalar};
+use crate::algebra::Polynomial;
+use crate::runtime::{Result, checkpoint};
+
+#[derive(Clone)]
+pub struct Embedding(Arc<Data>);
+
+struct Data {
+    source: Field,
+    target: Field,
+    map: Map,
+    /// An echelon basis of the image over the prime field: coordinates, by falling degree, with preimages.
+    echelon: OnceLock<Vec<(Polynomial, Scalar)>>,
+}
+
+enum Map {
+    Identity,
+    /// Into the base field of the target.
+    ThroughBase(Embedding),
+    /// An embedding of the source's base field, and the images of the powers of its generator.
+    Generator(Embedding, Vec<Scalar>),
+}
+
+impl Field {
+    /// Into the standard field with q^m elements; the identity for m = 1.
+    pub fn extension(&self, m: usize) -> Result<Embedding> {
+        let degree = m.saturating_mul(self.absolute_degree());
+        let target = if m == 1 { self.clone() } else { self.prime_field().standard(degree)? };
+        Ok(Embedding::new(self, &target).expect("the degree is a multiple"))
+    }
+
+    fn contains(&self, subfield: &Field) -> bool {
+        self == subfield || self.modulus().is_some_and(|modulus| modulus.field().contains(subfield))
+    }
+}
+
+impl Embedding {
+    /// The inclusion within a tower, the compatible map between Conway fields, and otherwise the map
+    /// of the generator to the least root of its modulus. `None` if there is no homomorphism.
+    pub fn new(source: &Field, target: &Field) -> Option<Embedding> {
+        if source.characteristic() != target.characteristic()
+            || !target.absolute_degree().is_multiple_of(source.absolute_degree())
+        {
+            return None;
+        }
+        let map = if source == target {
+            Map::Identity
+        } else if target.contains(source) {
+            Map::ThroughBase(Self::new(source, target.modulus()?.field())?)
+        } else {
+            let modulus = source.modulus()?;
+            let base = Self::new(modulus.field(), target)?;
+            let root = if source.is_conway() && target.is_conway() {
+                target.pow(&target.generator(), (target.word_size()? - 1) / (source.word_size()? - 1))
+            } else {
+                let first = base.apply_polynomial(modulus).split_root();
+                let conjugates = std::iter::successors(Some(first), |z| Some(target.pow_big(z, base.source().size())));
+                conjugates.take(modulus.len() - 1).min_by(|a, b| target.compare(a, b))?
+            };
+            let powers = std::iter::successors(Some(target.one()), |power| Some(target.mul(power, &root)));
+            Map::Generator(base, powers.take(modulus.len() - 1).collect())
+        };
+        Some(Self(Arc::new(Data { source: source.clone(), target: target.clone(), map, echelon: OnceLock::new() })))
+    }
+
+    pub fn source(&self) -> &Field {
+        &self.0.source
+    }
+
+    pub fn target(&self) -> &Field {
+        &self.0.target
+    }
+
+    pub fn apply(&self, a: &Scalar) -> Scalar {
+        match &self.0.map {
+            Map::Identity => a.clone(),
+            Map::ThroughBase(inner) => self.target().include(&inner.apply(a)),
+            Map::Generator(base, powers) => {
+                let mapped = base.apply_polynomial(&self.source().to_polynomial(a));
+                let coefficients = mapped.words().chunks_exact(self.target().words());
+                self.target().sum_of_products(&mut coefficients.zip(powers.iter().map(Scalar::words)))
+            }
+        }
+    }
+
+    pub fn apply_polynomial(&self, f: &Polynomial) -> Polynomial {
+        Polynomial::from_fn(self.target(), f.len(), |i| self.apply(&f.coefficient(i)))
+    }
+
+    pub fn preimage(&self, a: &Scalar) -> Option<Scalar> {
+        match &self.0.map {
+            Map::Identity => Some(a.clone()),
+            Map::ThroughBase(inner) => {
+                let lifted = self.target().to_polynomial(a);
+                lifted.is_constant().then(|| inner.preimage(&lifted.coefficient(0)))?
+            }
+            Map::Generator(..) => {
+                let echelon = self.0.echelon.get_or_init(|| self.echelon());
+                let (rest, removed) = self.eliminate(echelon, a);
+                rest.is_zero().then_some(removed)
+            }
+        }
+    }
+
+    /// Writes `a` as a rest, in coordinates, plus the image of an element of the source.
+    fn eliminate(&self, echelon: &[(Polynomial, Scalar)], a: &Scalar) -> (Polynomial, Scalar) {
+        let (source, mut rest) = (self.source(), self.target().coordinates(a));
+        let (prime_field, mut removed) = (rest.field().clone(), source.zero());
+        for (row, preimage) in echelon {
+            let c = prime_field.div(&rest.coefficient(row.len() - 1), &row.leading());
+            rest.add_scaled_shifted(&prime_field.neg(&c), 0, row);
+            removed = source.add(&removed, &source.mul(&from_prime_field(source, &c), preimage));
+        }
+        (rest, removed)
+    }
+
+    fn echelon(&self) -> Vec<(Polynomial, Scalar)> {
+        let mut echelon: Vec<(Polynomial, Scalar)> = Vec::new();
+        for b in absolute_basis(self.source()) {
+            checkpoint();
+            let (rest, removed) = self.eliminate(&echelon, &self.apply(&b));
+            let position = echelon.partition_point(|(row, _)| row.len() > rest.len());
+            echelon.insert(position, (rest, self.source().sub(&b, &removed)));
+        }
+        echelon
+    }
+
+    /// The trace from the target down to the source.
+    pub fn trace(&self, a: &Scalar) -> Scalar {
+        let (source, target) = (self.source(), self.target());
+        if let (Map::ThroughBase(inner), Some(modulus)) = (&self.0.map, target.modulus()) {
+            // The sum of the residues of a m'/m.
+            let numerator = target.to_polynomial(a) * modulus.derivative() % modulus;
+            return inner.trace(&numerator.coefficient(modulus.len() - 2));
+        }
+        let conjugates = std::iter::successors(Some(a.clone()), |z| Some(target.pow_big(z, source.size())));
+        let degree = target.absolute_degree() / source.absolute_degree();
+        let sum = conjugates.take(degree).fold(target.zero(), |sum, z| target.add(&sum, &z));
+        self.preimage(&sum).expect("a trace lies in the subfield")
+    }
+
+    /// The norm from the target down to the source.
+    pub fn norm(&self, a: &Scalar) -> Scalar {
+        let (source, target) = (self.source(), self.target());
+        if let (Map::ThroughBase(inner), Some(modulus)) = (&self.0.map, target.modulus()) {
+            return inner.norm(&modulus.resultant(&target.to_polynomial(a)));
+        }
+        let exponent = (target.size() - 1u32) / (source.size() - 1u32);
+        self.preimage(&target.pow_big(a, &exponent)).expect("a norm lies in the subfield")
+    }
+}
+
+fn from_prime_field(field: &Field, c: &Scalar) -> Scalar {
+    field.modulus().map_or_else(|| c.clone(), |modulus| field.include(&from_prime_field(modulus.field(), c)))
+}
+
+fn absolute_basis(field: &Field) -> Vec<Scalar> {
+    let Some(modulus) = field.modulus() else { return vec![field.one()] };
+    let (base, inner) = (modulus.field(), absolute_basis(modulus.field()));
+    let monomials =
+        (0..modulus.len() - 1).flat_map(|i| inner.iter().map(move |c| Polynomial::monomial(base, c.clone(), i)));
+    monomials.map(|monomial| field.from_polynomial(&monomial)).collect()
+}

@@ -1,0 +1,165 @@
+//! Finite fields of any size.
+//!
+//! An element is a fixed number of words in a canonical form, with zero as `[0, 0, …]` and one as
+//! `[1, 0, …]`. A vector or polynomial is its elements end to end, and the operations in `slices`
+//! choose the back end once for the whole of it.
+
+mod arithmetic;
+mod construction;
+mod conway;
+mod digits;
+mod embedding;
+mod extension;
+mod large_prime;
+mod prime;
+mod roots;
+mod scalar;
+mod slices;
+mod table;
+#[cfg(test)]
+pub(super) mod tests;
+mod vector;
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::{Arc, OnceLock};
+
+pub use arithmetic::Arithmetic;
+pub use embedding::Embedding;
+use extension::Extension;
+use large_prime::LargePrime;
+use num_bigint::BigUint;
+pub use prime::PrimeField;
+pub use scalar::Scalar;
+pub use table::TableField;
+pub use vector::vector_kernels_enabled;
+
+use super::Polynomial;
+
+#[derive(Clone)]
+pub struct Field(Handle);
+
+/// Named fields live for ever, so that copying a polynomial touches no reference count.
+#[derive(Clone)]
+enum Handle {
+    Permanent(&'static Data),
+    Counted(Arc<Data>),
+}
+
+struct Data {
+    backend: Backend,
+    words: usize,
+    absolute_degree: usize,
+    word_size: Option<u64>,
+    size: OnceLock<BigUint>,
+    /// Over the base field; `None` for a prime field.
+    modulus: Option<Polynomial>,
+    /// The primes that divide q - 1.
+    group_primes: OnceLock<Vec<BigUint>>,
+}
+
+enum Backend {
+    Prime(PrimeField),
+    Table(TableField),
+    Extension(Extension),
+    LargePrime(LargePrime),
+}
+
+impl Field {
+    #[inline]
+    fn data(&self) -> &Data {
+        match &self.0 {
+            Handle::Permanent(data) => data,
+            Handle::Counted(data) => data,
+        }
+    }
+
+    #[inline]
+    fn backend(&self) -> &Backend {
+        &self.data().backend
+    }
+
+    pub fn size(&self) -> &BigUint {
+        self.data().size.get_or_init(|| match self.backend() {
+            Backend::Prime(k) => k.modulus().into(),
+            Backend::LargePrime(k) => k.modulus().clone(),
+            _ => self.characteristic().pow(self.absolute_degree() as u32),
+        })
+    }
+
+    pub fn characteristic(&self) -> &BigUint {
+        self.modulus().map_or_else(|| self.size(), |modulus| modulus.field().characteristic())
+    }
+
+    /// The size, if it fits in a word.
+    #[inline]
+    pub fn word_size(&self) -> Option<u64> {
+        self.data().word_size
+    }
+
+    /// The degree over the prime field.
+    #[inline]
+    pub fn absolute_degree(&self) -> usize {
+        self.data().absolute_degree
+    }
+
+    /// The number of words in an element.
+    #[inline]
+    pub fn words(&self) -> usize {
+        self.data().words
+    }
+
+    /// The minimal polynomial of the generator over the base field; `None` for a prime field.
+    pub fn modulus(&self) -> Option<&Polynomial> {
+        self.data().modulus.as_ref()
+    }
+
+    pub fn prime_field(&self) -> Field {
+        self.modulus().map_or_else(|| self.clone(), |modulus| modulus.field().prime_field())
+    }
+
+    #[inline]
+    pub fn as_prime(&self) -> Option<&PrimeField> {
+        if let Backend::Prime(k) = self.backend() { Some(k) } else { None }
+    }
+
+    #[inline]
+    pub fn as_table(&self) -> Option<&TableField> {
+        if let Backend::Table(k) = self.backend() { Some(k) } else { None }
+    }
+}
+
+/// Equal fields have interchangeable elements. A residue field has no tables, so it differs from a
+/// small field with the same modulus.
+impl PartialEq for Field {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.data(), other.data())
+            || (self.as_table().is_some() == other.as_table().is_some()
+                && self.modulus() == other.modulus()
+                && self.characteristic() == other.characteristic())
+    }
+}
+
+impl Eq for Field {}
+
+impl Hash for Field {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.word_size(), self.absolute_degree()).hash(state);
+    }
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.absolute_degree() {
+            degree if degree > 1 && self.size().bits() > 25 => write!(f, "GF({}^{degree})", self.characteristic()),
+            _ => write!(f, "GF({})", self.size()),
+        }
+    }
+}
+
+impl fmt::Debug for Field {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

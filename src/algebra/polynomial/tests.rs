@@ -1,0 +1,213 @@
+//! Each fast path against a definition, on either side of its cut-off and over every back end.
+
+use num_bigint::BigUint;
+
+use super::{Modulus, Polynomial, irreducibles};
+use crate::algebra::field::tests::{field, sample, sample_fields};
+use crate::algebra::integer::{divisors, moebius};
+use crate::algebra::{Field, RationalFunction, Scalar};
+use crate::runtime::Random;
+
+/// With exactly `length` coefficients.
+fn draw(k: &Field, length: usize, random: &mut Random) -> Polynomial {
+    loop {
+        let f = Polynomial::from_fn(k, length, |_| sample(k, random));
+        if f.len() == length {
+            return f;
+        }
+    }
+}
+
+/// Pairs of lengths, shorter where elements are costly.
+fn shapes(k: &Field) -> impl Iterator<Item = (usize, usize)> + use<> {
+    let short = [(0, 3), (1, 1), (1, 9), (2, 2), (4, 5), (9, 3), (12, 12), (17, 40), (50, 49), (130, 70)];
+    let long = [(257, 256), (700, 33), (1100, 600), (2100, 2049)];
+    let count = if k.as_prime().is_some() { 4 } else { usize::from(k.words() <= 2) * 3 };
+    short.into_iter().chain(long.into_iter().take(count))
+}
+
+fn naive_product(f: &Polynomial, g: &Polynomial) -> Polynomial {
+    let mut product = Polynomial::zero(f.field());
+    f.coefficients().iter().enumerate().for_each(|(i, c)| product.add_scaled_shifted(c, i, g));
+    product
+}
+
+fn naive_value(f: &Polynomial, point: &Scalar) -> Scalar {
+    let k = f.field();
+    f.coefficients().iter().rfold(k.zero(), |value, c| k.add(&k.mul(&value, point), c))
+}
+
+#[test]
+fn products_match_the_definition() {
+    let random = &mut Random::default();
+    for k in sample_fields() {
+        for (m, n) in shapes(&k) {
+            let [f, g, h] = [m, n, n].map(|length| draw(&k, length, random));
+            let product = naive_product(&f, &g);
+            assert!(&f * &g == product, "{k} {m} {n}");
+            assert!(f.mul_truncated(&g, n) == product.truncate(n), "{k} {m} {n}");
+            let mut sum = h.clone();
+            sum.sub_product(&f, &g);
+            assert!(sum == &h - &product, "{k} {m} {n}");
+            sum.add_product(&g, &f);
+            assert!(sum == h, "{k} {m} {n}");
+            // The largest coefficients give the largest unreduced sums.
+            let extreme = Polynomial::from_fn(&k, n, |_| k.from_i64(-1));
+            let counts = Polynomial::from_fn(&k, 2 * n - 1, |i| k.from_u64((i + 1).min(2 * n - 1 - i) as u64));
+            assert!(&extreme * &extreme == counts, "{k} {n}");
+        }
+    }
+}
+
+#[test]
+fn division_undoes_multiplication() {
+    let random = &mut Random::default();
+    for k in sample_fields() {
+        for (m, n) in shapes(&k) {
+            let [quotient, divisor, remainder] = [m, n, n - 1].map(|length| draw(&k, length, random));
+            let f = &quotient * &divisor + &remainder;
+            assert!(&f / &divisor == quotient && Modulus::new(&divisor).reduce(&f) == remainder, "{k} {m} {n}");
+            assert!(f.div_rem(&divisor) == (quotient, remainder), "{k} {m} {n}");
+            let unit = divisor.reverse(n);
+            assert!(unit.mul_truncated(&unit.inverse_series(m + 1), m + 1).is_one(), "{k} {m} {n}");
+        }
+    }
+}
+
+#[test]
+fn modular_powers_are_repeated_products() {
+    let random = &mut Random::default();
+    for k in sample_fields() {
+        for (m, n) in shapes(&k).filter(|(m, _)| *m < 2000) {
+            let [f, g] = [m, n].map(|length| draw(&k, length, random));
+            let modulus = Modulus::new(&g);
+            assert!(modulus.pow(&f, &3u32.into()) == &f * &f % &g * &f % &g, "{k} {m} {n}");
+            assert!(modulus.pow(&f, &BigUint::ZERO) == Polynomial::one(&k) % &g, "{k} {m} {n}");
+        }
+        let [f, g] = [5, 7].map(|length| draw(&k, length, random));
+        for base in [f, Polynomial::x(&k)] {
+            assert_eq!(
+                Modulus::new(&g).pow(&base, &300u32.into()),
+                (0..300).fold(Polynomial::one(&k), |h, _| h * &base % &g)
+            );
+        }
+    }
+}
+
+#[test]
+fn the_gcd_divides_both_and_is_their_combination() {
+    let random = &mut Random::default();
+    for k in sample_fields() {
+        for (m, n) in shapes(&k) {
+            let [f, g, common] = [m, n, n / 4 + 1].map(|length| draw(&k, length, random));
+            assert_eq!(
+                f.inverse_mod(&g).is_some_and(|s| ((s * &f - Polynomial::one(&k)) % &g).is_zero()),
+                f.gcd(&g).is_one()
+            );
+            let (f, g) = (f * &common, g * &common);
+            let (d, s, t) = f.xgcd(&g);
+            assert!(d == f.gcd(&g) && d == d.monic() && (&f % &d).is_zero() && (&g % &d).is_zero(), "{k} {m} {n}");
+            assert!(s.len() < g.len().max(2) && s * &f + t * &g == d, "{k} {m} {n}");
+        }
+    }
+}
+
+#[test]
+fn the_resultant_is_a_product_of_values() {
+    let random = &mut Random::default();
+    for k in sample_fields() {
+        for (m, n) in shapes(&k).filter(|(m, _)| *m < 2000) {
+            let (roots, g): (Vec<_>, _) = ((0..m).map(|_| k.random(random)).collect(), draw(&k, n, random));
+            let f = Polynomial::product(&k, roots.iter().map(|root| Polynomial::linear(&k, root)));
+            let product = g.evaluate_many(&roots).iter().fold(k.one(), |product, value| k.mul(&product, value));
+            assert_eq!(f.resultant(&g), product, "{k} {m} {n}");
+            assert_eq!(g.resultant(&f), if m * (n - 1) % 2 == 1 { k.neg(&product) } else { product }, "{k} {m} {n}");
+        }
+    }
+}
+
+#[test]
+fn substitution_commutes_with_evaluation() {
+    let random = &mut Random::default();
+    for k in sample_fields() {
+        for (m, n) in shapes(&k) {
+            let (f, g) = (draw(&k, m, random), draw(&k, 3, random));
+            let points: Vec<_> = (0..n + 1).map(|_| sample(&k, random)).collect();
+            let (values, c, z) = (f.evaluate_many(&points), &points[0], &points[1]);
+            assert!((0..=n).rev().step_by(n / 8 + 1).all(|i| values[i] == naive_value(&f, &points[i])), "{k} {m} {n}");
+            assert_eq!(f.compose(&g).evaluate(z), naive_value(&f, &naive_value(&g, z)), "{k} {m}");
+            assert!(f.translate(c) == f.compose(&Polynomial::linear(&k, &k.neg(c))), "{k} {m}");
+        }
+    }
+}
+
+#[test]
+fn factoring_recovers_the_factors() {
+    let random = &mut Random::default();
+    for k in sample_fields() {
+        let degrees: &[usize] =
+            if k.size().bits() > 64 { &[1, 1, 2, 2, 3] } else { &[1, 1, 1, 2, 2, 3, 3, 3, 5, 9, 9, 14] };
+        let mut factors: Vec<(Polynomial, u64)> = Vec::new();
+        for &degree in degrees {
+            let p = std::iter::repeat_with(|| draw(&k, degree + 1, random).monic())
+                .find(Polynomial::is_irreducible)
+                .unwrap();
+            if factors.iter().all(|(known, _)| *known != p) {
+                factors.push((p, [1, 1, 1, 2, 3, 4, 7, 9][random.below(8) as usize]));
+            }
+        }
+        factors.sort();
+        let f = Polynomial::product(&k, factors.iter().map(|(p, e)| p.pow(*e))).scale(&k.from_i64(-1));
+        assert_eq!(f.factor(), factors, "{k}");
+        assert!(factors.iter().all(|(p, e)| f.remove_factor(p) == (*e, &f / p.pow(*e))), "{k}");
+        assert!(f.squarefree_decomposition().is_sorted_by(|a, b| a.1 < b.1), "{k}");
+        let mut linear: Vec<_> = f.roots().iter().map(|root| Polynomial::linear(&k, root)).collect();
+        linear.sort();
+        assert!(linear.iter().eq(factors.iter().map(|(p, _)| p).filter(|p| p.degree() == 1)), "{k}");
+    }
+}
+
+#[test]
+fn the_irreducibles_are_the_factors_of_the_field_equation() {
+    for (k, top) in [(field(2, 1), 10), (field(3, 1), 6), (field(2, 2), 4), (field(3, 2), 3), (field(31, 1), 2)] {
+        let q = k.word_size().unwrap();
+        for n in 1..=top {
+            let listed: Vec<_> = irreducibles(&k, n as usize).collect();
+            let count: i64 = divisors(n).iter().map(|&d| moebius(n / d) * q.pow(d as u32) as i64).sum();
+            assert_eq!(listed.len() as i64 * n as i64, count, "{k} {n}");
+            let x = Polynomial::x(&k);
+            let factors = (x.pow(q.pow(n as u32)) - &x).factor().into_iter().map(|(p, _)| p);
+            assert!(factors.filter(|p| p.degree() == n as i64).eq(listed.clone()), "{k} {n}");
+            let monic = (0..q.pow(n as u32)).map(|index| x.pow(n) + Polynomial::from_index(&k, index));
+            assert!(monic.filter(Polynomial::is_irreducible).eq(listed), "{k} {n}");
+        }
+    }
+}
+
+#[test]
+fn rational_functions_stay_in_lowest_terms() {
+    let random = &mut Random::default();
+    for k in [field(2, 1), field(3, 1), field(2, 2)] {
+        for _ in 0..300 {
+            let [a, c] = [(); 2].map(|()| Polynomial::random(&k, 4, random));
+            let [b, d] = [(); 2].map(|()| draw(&k, 1 + random.below(4) as usize, random));
+            let (f, g) = (RationalFunction::new(a.clone(), b.clone()), RationalFunction::new(c.clone(), d.clone()));
+            assert_eq!(&f + &g, RationalFunction::new(&a * &d + &c * &b, &b * &d));
+            assert_eq!(&f - &g, RationalFunction::new(&a * &d - &c * &b, &b * &d));
+            assert_eq!(&f * &g, RationalFunction::new(a * c, b * d));
+            assert_eq!((&f * &g).derivative(), f.derivative() * &g + &f * g.derivative());
+            assert!(g.is_zero() || &f / &g / &g == f * g.pow(-2));
+        }
+    }
+}
+
+#[test]
+fn polynomials_print_as_they_are_typed() {
+    let (k, small) = (field(3, 2), field(7, 1));
+    assert_eq!(Polynomial::from_index(&small, 343 + 42 + 1).to_string(), "x^3 + 6*x + 1");
+    assert_eq!(Polynomial::from_index(&k, 6 * 81 + 4 * 9 + 5).to_string(), "2*a*x^2 + (a + 1)*x + a + 2");
+    assert_eq!(
+        RationalFunction::new(Polynomial::from_index(&small, 8), Polynomial::x(&small)).to_string(),
+        "(x + 1)/x"
+    );
+}
