@@ -1,0 +1,1 @@
+//! Differentials, residues, the Cartier operator and Weierstrass places.

@@ -1,0 +1,187 @@
+//! Divisors: places in their order, with nonzero multiplicities of any size.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, Neg, Sub};
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, Zero};
+
+use super::{FunctionField, Place};
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Divisor {
+    field: FunctionField,
+    terms: Vec<(Place, BigInt)>,
+}
+
+impl Divisor {
+    pub fn zero(field: &FunctionField) -> Self {
+        Self { field: field.clone(), terms: Vec::new() }
+    }
+
+    /// The sum of terms in any order, with repeats.
+    pub fn from_terms(field: &FunctionField, terms: impl IntoIterator<Item = (Place, BigInt)>) -> Self {
+        let mut terms: Vec<_> = terms.into_iter().collect();
+        terms.sort_by(|(left, _), (right, _)| left.cmp(right));
+        terms.dedup_by(|(place, multiplicity), (kept, sum)| {
+            let repeated = place == kept;
+            if repeated {
+                *sum += &*multiplicity;
+            }
+            repeated
+        });
+        terms.retain(|(_, multiplicity)| !multiplicity.is_zero());
+        Self { field: field.clone(), terms }
+    }
+
+    pub fn field(&self) -> &FunctionField {
+        &self.field
+    }
+
+    pub fn terms(&self) -> &[(Place, BigInt)] {
+        &self.terms
+    }
+
+    pub fn support(&self) -> impl Iterator<Item = &Place> {
+        self.terms.iter().map(|(place, _)| place)
+    }
+
+    /// The terms at infinity, and the finite terms.
+    pub fn split_at_infinity(&self) -> (&[(Place, BigInt)], &[(Place, BigInt)]) {
+        self.terms.split_at(self.terms.partition_point(|(place, _)| place.is_infinite()))
+    }
+
+    pub fn multiplicity(&self, place: &Place) -> BigInt {
+        let position = self.terms.binary_search_by(|(other, _)| other.cmp(place));
+        position.map_or_else(|_| BigInt::zero(), |position| self.terms[position].1.clone())
+    }
+
+    /// The degree over k.
+    pub fn degree(&self) -> BigInt {
+        self.terms.iter().map(|(place, multiplicity)| multiplicity * place.degree()).sum()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    pub fn is_effective(&self) -> bool {
+        self.terms.iter().all(|(_, multiplicity)| multiplicity.is_positive())
+    }
+
+    /// Changes each multiplicity in the support.
+    pub fn map(&self, change: impl Fn(&BigInt) -> BigInt) -> Self {
+        let terms = self.terms.iter().map(|(place, multiplicity)| (place.clone(), change(multiplicity)));
+        Self { field: self.field.clone(), terms: terms.filter(|(_, multiplicity)| !multiplicity.is_zero()).collect() }
+    }
+
+    pub fn scale(&self, factor: &BigInt) -> Self {
+        self.map(|multiplicity| multiplicity * factor)
+    }
+
+    pub fn positive_part(&self) -> Self {
+        self.map(|multiplicity| multiplicity.max(&BigInt::ZERO).clone())
+    }
+
+    pub fn gcd(&self, other: &Self) -> Self {
+        self.combine(other, |left, right| left.min(right).clone())
+    }
+
+    pub fn lcm(&self, other: &Self) -> Self {
+        self.combine(other, |left, right| left.max(right).clone())
+    }
+
+    fn combine(&self, other: &Self, operation: impl Fn(&BigInt, &BigInt) -> BigInt) -> Self {
+        let zero = BigInt::ZERO;
+        let mut terms = Vec::with_capacity(self.terms.len() + other.terms.len());
+        let mut push = |place: &Place, left: &BigInt, right: &BigInt| {
+            let multiplicity = operation(left, right);
+            if !multiplicity.is_zero() {
+                terms.push((place.clone(), multiplicity));
+            }
+        };
+        // Searching keeps the comparisons few when a place is added to a long divisor.
+        let mut rest = self.terms.as_slice();
+        for (place, right) in &other.terms {
+            let (before, after) = rest.split_at(rest.partition_point(|(earlier, _)| earlier < place));
+            before.iter().for_each(|(earlier, left)| push(earlier, left, &zero));
+            let shared = after.first().filter(|(next, _)| next == place);
+            push(place, shared.map_or(&zero, |(_, left)| left), right);
+            rest = &after[usize::from(shared.is_some())..];
+        }
+        rest.iter().for_each(|(place, left)| push(place, left, &zero));
+        Self { field: self.field.clone(), terms }
+    }
+}
+
+impl From<Place> for Divisor {
+    fn from(place: Place) -> Self {
+        Self { field: place.field().clone(), terms: vec![(place, BigInt::one())] }
+    }
+}
+
+impl Add for &Divisor {
+    type Output = Divisor;
+
+    fn add(self, other: &Divisor) -> Divisor {
+        self.combine(other, |left, right| left + right)
+    }
+}
+
+impl Sub for &Divisor {
+    type Output = Divisor;
+
+    fn sub(self, other: &Divisor) -> Divisor {
+        self.combine(other, |left, right| left - right)
+    }
+}
+
+impl Neg for &Divisor {
+    type Output = Divisor;
+
+    fn neg(self) -> Divisor {
+        self.map(|multiplicity| -multiplicity)
+    }
+}
+
+/// Place by place, so two divisors need not be comparable.
+impl PartialOrd for Divisor {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        let difference = self - other;
+        let has = |sign: fn(&BigInt) -> bool| difference.terms.iter().any(|(_, multiplicity)| sign(multiplicity));
+        match (has(BigInt::is_positive), has(BigInt::is_negative)) {
+            (true, true) => None,
+            (greater, less) => Some(greater.cmp(&less)),
+        }
+    }
+}
+
+/// The positive terms come first, as in `P - P_inf`.
+impl fmt::Display for Divisor {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if self.is_zero() {
+            return f.write_str("0");
+        }
+        let with_sign = |negative: bool| self.terms.iter().filter(move |(_, m)| m.is_negative() == negative);
+        for (position, (place, multiplicity)) in with_sign(false).chain(with_sign(true)).enumerate() {
+            f.write_str(match (position, multiplicity.is_negative()) {
+                (0, false) => "",
+                (0, true) => "-",
+                (_, false) => " + ",
+                (_, true) => " - ",
+            })?;
+            if !multiplicity.magnitude().is_one() {
+                write!(f, "{}*", multiplicity.magnitude())?;
+            }
+            write!(f, "{place}")?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Divisor {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

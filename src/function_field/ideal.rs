@@ -1,0 +1,254 @@
+//! Nonzero fractional ideals of the finite maximal order O.
+//!
+//! An ideal is a lower triangular Hermite matrix over the integral basis, divided by a monic
+//! polynomial that is prime to it, so equal ideals are equal data. As w₀ = 1, the first entry
+//! generates the polynomials in the numerator, and all Hermite forms are computed modulo it.
+
+use std::ops::{Add, Mul};
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive};
+
+use super::element::common_factor;
+use super::{BasePlace, Divisor, Element, FunctionField, Lattice, MultiplicationTable};
+use crate::algebra::lattice::hermite_form;
+use crate::algebra::{Polynomial, RationalFunction};
+use crate::runtime::{Error, Result, checkpoint, require_memory};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Ideal {
+    field: FunctionField,
+    rows: Vec<Vec<Polynomial>>,
+    denominator: Polynomial,
+}
+
+impl Ideal {
+    /// O itself. Every ideal starts here or in `generated_by`, so its field has a multiplication table.
+    pub fn unit(field: &FunctionField) -> Result<Self> {
+        Self::generated_by(field, &[Element::one(field)])
+    }
+
+    pub fn generated_by(field: &FunctionField, generators: &[Element]) -> Result<Self> {
+        let (table, k) = (field.multiplication_table()?, field.constants());
+        let denominator = generators.iter().fold(Polynomial::one(k), |lcm, f| lcm.lcm(f.denominator()));
+        let (mut rows, mut modulus) = (Vec::new(), Polynomial::zero(k));
+        for generator in generators.iter().filter(|generator| !generator.is_zero()) {
+            let integral = generator.scale(&denominator.clone().into());
+            let function = integral.as_function().map_or_else(|| integral.norm(), Ok)?;
+            modulus = modulus.gcd(function.numerator());
+            rows.extend(multiples(&table, &integral.coordinates()));
+        }
+        if rows.is_empty() {
+            return Err(Error::undefined("the zero ideal is not a fractional ideal")
+                .with_help("give a generator that is not 0"));
+        }
+        Ok(Self::from_rows(field, rows, &modulus, denominator))
+    }
+
+    /// The ideal spanned by `rows` and `modulus`·O, over a monic denominator.
+    pub fn from_rows(
+        field: &FunctionField,
+        rows: Vec<Vec<Polynomial>>,
+        modulus: &Polynomial,
+        denominator: Polynomial,
+    ) -> Self {
+        Self::from_hermite(field, hermite_form(rows, modulus), denominator)
+    }
+
+    pub fn from_hermite(field: &FunctionField, mut rows: Vec<Vec<Polynomial>>, mut denominator: Polynomial) -> Self {
+        let common = common_factor(&denominator, rows.iter().flatten().rev());
+        if !common.is_one() {
+            rows.iter_mut().flatten().for_each(|entry| *entry = &*entry / &common);
+            denominator = &denominator / &common;
+        }
+        Self { field: field.clone(), rows, denominator }
+    }
+
+    /// ∏ Pᵐ over the finite part of a divisor.
+    pub fn of_divisor(divisor: &Divisor) -> Result<Self> {
+        let field = divisor.field();
+        field.multiplication_table()?;
+        let finite = Divisor::from_terms(field, divisor.split_at_infinity().1.iter().cloned());
+        require_ideal(field, finite.height())?;
+        if finite.has_large_multiplicities() && finite.terms().iter().any(|(_, m)| m.bits() > 1) {
+            let half = Self::of_divisor(&finite.map(|m| m / 2))?;
+            return Ok(&(&half * &half) * &Self::of_divisor(&finite.map(|m| m % 2))?);
+        }
+        let Lattice { scale, rows } = Lattice::of_divisor(&-&finite)?;
+        // The least polynomial in the ideal is a multiple of the least one in O.
+        let least_power = |terms: &[(super::Place, BigInt)]| {
+            let place = &terms[0].0;
+            let greatest = terms.iter().map(|(_, m)| m.to_u64().unwrap_or(0)).max().unwrap_or(0);
+            place.below().polynomial().map(|p| p.pow(Integer::div_ceil(&greatest, &place.ramification_index())))
+        };
+        let fibers = finite.terms().chunk_by(|(p, _), (q, _)| p.below() == q.below());
+        let contained = Polynomial::product(field.constants(), fibers.filter_map(least_power));
+        let mut rows = hermite_form(rows, &(&(contained * scale.denominator()) / scale.numerator()));
+        rows.iter_mut().flatten().for_each(|entry| *entry *= scale.numerator());
+        Ok(Self::from_hermite(field, rows, scale.denominator().clone()))
+    }
+
+    pub fn field(&self) -> &FunctionField {
+        &self.field
+    }
+
+    /// The Hermite matrix of the numerator; row i ends in column i.
+    pub fn rows(&self) -> &[Vec<Polynomial>] {
+        &self.rows
+    }
+
+    pub fn denominator(&self) -> &Polynomial {
+        &self.denominator
+    }
+
+    pub fn lattice(&self) -> Lattice {
+        Lattice { scale: RationalFunction::from(self.denominator.clone()).inverse(), rows: self.rows.clone() }
+    }
+
+    /// The basis over k[x] that the Hermite form gives.
+    pub fn basis(&self) -> Vec<Element> {
+        self.rows.iter().map(|row| self.element(row)).collect()
+    }
+
+    /// A few elements of the basis that generate the ideal over O.
+    pub fn generators(&self) -> Vec<Element> {
+        self.generating_rows().into_iter().map(|row| self.element(row)).collect()
+    }
+
+    fn element(&self, row: &[Polynomial]) -> Element {
+        Element::from_coordinates(&self.field, row.to_vec(), self.denominator.clone())
+    }
+
+    /// Row i is not needed if w_(i−j) times an earlier row j has the same last entry.
+    fn generating_rows(&self) -> Vec<&[Polynomial]> {
+        let (table, degree) = (self.table(), |i: usize| self.rows[i][i].degree());
+        let needed = |&i: &usize| (0..i).rev().all(|j| degree(j) + table.constant(i - j, j).degree() > degree(i));
+        (0..self.rows.len()).filter(needed).map(|i| self.rows[i].as_slice()).collect()
+    }
+
+    fn table(&self) -> std::sync::Arc<MultiplicationTable> {
+        self.field.multiplication_table().expect("a field with an ideal has its table")
+    }
+
+    fn minimum(&self) -> &Polynomial {
+        &self.rows[0][0]
+    }
+
+    pub fn norm(&self) -> RationalFunction {
+        let diagonal = self.rows.iter().enumerate().map(|(i, row)| row[i].clone());
+        RationalFunction::new(
+            Polynomial::product(self.field.constants(), diagonal),
+            self.denominator.pow(self.field.degree()),
+        )
+    }
+
+    pub fn contains(&self, f: &Element) -> bool {
+        let scaled = f.scale(&self.denominator.clone().into());
+        let mut coordinates = scaled.coordinates();
+        for (i, row) in self.rows.iter().enumerate().rev() {
+            let quotient = &coordinates[i] / &row[i];
+            coordinates.iter_mut().zip(row).for_each(|(a, b)| a.sub_product(&quotient, b));
+        }
+        scaled.is_integral() && coordinates.iter().all(Polynomial::is_zero)
+    }
+
+    /// With h the minimum, the inverse of the numerator is the a/h with a·g ≡ 0 modulo h for each
+    /// generator g. If T is the Hermite form of those conditions, the a are the columns of h·T⁻¹.
+    pub fn inverse(&self) -> Self {
+        let (table, n, minimum) = (self.table(), self.rows.len(), self.minimum());
+        let mut conditions = Vec::new();
+        for generator in self.generating_rows().into_iter().skip(1) {
+            let products: Vec<_> = multiples(&table, generator).collect();
+            conditions.extend((0..n).map(|j| products.iter().map(|product| product[j].clone()).collect()));
+        }
+        if conditions.is_empty() {
+            conditions.push(vec![Polynomial::zero(minimum.field()); n]);
+        }
+        let triangular = hermite_form(conditions, minimum);
+        let column = |j: usize| {
+            checkpoint();
+            let mut column = vec![Polynomial::zero(minimum.field()); n];
+            column[j] = minimum.clone();
+            for i in j..n {
+                let (solved, rest) = column.split_at_mut(i);
+                solved[j..].iter().zip(&triangular[i][j..]).for_each(|(a, t)| rest[0].sub_product(a, t));
+                rest[0] = &rest[0] / &triangular[i][i];
+            }
+            column
+        };
+        let mut rows = hermite_form((0..n).map(column).collect(), minimum);
+        rows.iter_mut().flatten().for_each(|entry| *entry *= &self.denominator);
+        Self::from_hermite(&self.field, rows, minimum.clone())
+    }
+
+    pub fn pow(&self, exponent: &BigInt) -> Result<Self> {
+        let height = (self.minimum().degree() + self.denominator.degree()) as f64;
+        require_ideal(&self.field, height * exponent.abs().to_f64().unwrap_or(f64::MAX).min(1e300))?;
+        let base = if exponent.is_negative() { self.inverse() } else { self.clone() };
+        let mut power = Self::unit(&self.field)?;
+        for bit in (0..exponent.bits()).rev() {
+            power = &power * &power;
+            if exponent.magnitude().bit(bit) {
+                power = &power * &base;
+            }
+        }
+        Ok(power)
+    }
+
+    /// Σ m·P, where the ideal is ∏ Pᵐ.
+    pub fn divisor(&self) -> Result<Divisor> {
+        let generators = self.generators();
+        let mut terms = Vec::new();
+        for (p, _) in (self.minimum() * &self.denominator).factor() {
+            for place in self.field.places_above(&BasePlace::Finite(p))? {
+                checkpoint();
+                let valuation = generators.iter().filter_map(|generator| place.valuation(generator)).min();
+                terms.extend(valuation.map(|valuation| (place, valuation.into())));
+            }
+        }
+        Ok(Divisor::from_terms(&self.field, terms))
+    }
+}
+
+/// wᵢ times a vector, for every i.
+fn multiples(table: &MultiplicationTable, vector: &[Polynomial]) -> impl Iterator<Item = Vec<Polynomial>> {
+    (0..vector.len()).map(move |i| table.multiply_by_basis(i, vector))
+}
+
+fn require_ideal(field: &FunctionField, height: f64) -> Result<()> {
+    require_memory((field.degree() as f64).powi(2) * height * field.coefficient_bytes(), || "the ideal".to_owned())
+}
+
+impl Mul for &Ideal {
+    type Output = Ideal;
+
+    fn mul(self, other: &Ideal) -> Ideal {
+        let table = self.table();
+        let products = |generator| other.rows.iter().map(|row| table.multiply(generator, row)).collect::<Vec<_>>();
+        let rows = self.generating_rows().into_iter().flat_map(products).collect();
+        Ideal::from_rows(&self.field, rows, &(self.minimum() * other.minimum()), &self.denominator * &other.denominator)
+    }
+}
+
+impl Add for &Ideal {
+    type Output = Ideal;
+
+    fn add(self, other: &Ideal) -> Ideal {
+        let denominator = self.denominator.lcm(&other.denominator);
+        let scaled = |ideal: &Ideal| -> Vec<Vec<Polynomial>> {
+            let cofactor = &denominator / &ideal.denominator;
+            ideal.rows.iter().map(|row| row.iter().map(|entry| entry * &cofactor).collect()).collect()
+        };
+        let (left, right) = (scaled(self), scaled(other));
+        let modulus = left[0][0].gcd(&right[0][0]);
+        Ideal::from_rows(&self.field, [left, right].concat(), &modulus, denominator)
+    }
+}
+
+impl std::fmt::Display for Ideal {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let generators: Vec<_> = self.generators().iter().map(ToString::to_string).collect();
+        write!(f, "ideal({})", generators.join(", "))
+    }
+}

@@ -1,0 +1,101 @@
+//! The tidy basis of L(D): the reduced echelon form of the expansions at infinity.
+//!
+//! Every xʲ·wᵢ that lies in the space, 1 above all, is then an element of the basis, and coordinates
+//! are coefficients of the expansion. x times a basis element is already reduced, except at the
+//! first pivot of each column, so an element costs n row operations.
+
+use super::ReducedBasis;
+use crate::algebra::{Polynomial, Scalar};
+use crate::function_field::Element;
+use crate::runtime::checkpoint;
+
+/// The leading term of xʲ·v, for the vector v of the reduced basis in `row`.
+struct Pivot {
+    row: usize,
+    power: usize,
+    column: usize,
+    /// Its degree in the numerator.
+    degree: usize,
+}
+
+/// Reads coefficients of a/d in k((1/x)), for the denominator d of the lattice.
+struct Expander {
+    reciprocal: Polynomial,
+}
+
+impl Expander {
+    fn coefficient(&self, vector: &[Polynomial], pivot: &Pivot) -> Scalar {
+        let (k, entry) = (self.reciprocal.field(), &vector[pivot.column]);
+        let terms = entry.len().saturating_sub(pivot.degree).min(self.reciprocal.len());
+        let term = |m: usize| k.mul(&entry.coefficient(pivot.degree + m), &self.reciprocal.coefficient(m));
+        (0..terms).fold(k.zero(), |sum, m| k.add(&sum, &term(m)))
+    }
+}
+
+impl ReducedBasis {
+    /// The pivots in ascending order, and a reader that is precise enough for them.
+    fn pivots(&self) -> (Vec<Pivot>, Expander) {
+        let e = self.field.infinite_fiber().ramification_index as usize;
+        let mut pivots = Vec::new();
+        for (position, row) in self.rows.iter().enumerate() {
+            let degree = (row.entries[row.pivot].degree() + self.scale.numerator().degree()) as usize;
+            let chain = (row.excess..=0).step_by(e).enumerate();
+            pivots.extend(chain.map(|(power, excess)| {
+                (excess, Pivot { row: position, power, column: row.pivot, degree: degree + power })
+            }));
+        }
+        pivots.sort_unstable_by_key(|(excess, pivot)| (*excess, pivot.column));
+        let precision = pivots.first().map_or(0, |(excess, _)| excess.unsigned_abs() as usize / e) + 1;
+        let denominator = self.scale.denominator();
+        let reciprocal = denominator.reverse(denominator.len()).inverse_series(precision);
+        (pivots.into_iter().map(|(_, pivot)| pivot).collect(), Expander { reciprocal })
+    }
+
+    /// The numerators of the tidy basis over the denominator of the lattice.
+    pub(super) fn echelon_vectors(&self) -> Vec<Vec<Polynomial>> {
+        let k = self.field.constants();
+        let (pivots, expander) = self.pivots();
+        let mut vectors: Vec<Vec<Polynomial>> = Vec::with_capacity(pivots.len());
+        let (mut heads, mut latest) = (Vec::new(), vec![0; self.rows.len()]);
+        for (position, pivot) in pivots.iter().enumerate() {
+            checkpoint();
+            let clear = |mut vector: Vec<Polynomial>, earlier: usize| {
+                let multiplier = k.neg(&expander.coefficient(&vector, &pivots[earlier]));
+                if !k.is_zero(&multiplier) {
+                    vector.iter_mut().zip(&vectors[earlier]).for_each(|(a, b)| a.add_scaled_shifted(&multiplier, 0, b));
+                }
+                vector
+            };
+            let vector = if pivot.power == 0 {
+                let entries = &self.rows[pivot.row].entries;
+                let factor = self.scale.numerator().scale(&k.inverse(&entries[pivot.column].leading()));
+                heads.push(position);
+                (0..position).fold(entries.iter().map(|entry| entry * &factor).collect(), clear)
+            } else {
+                let shifted = vectors[latest[pivot.row]].iter().map(|entry| entry.shift_up(1)).collect();
+                heads.iter().copied().fold(shifted, clear)
+            };
+            latest[pivot.row] = position;
+            vectors.push(vector);
+        }
+        vectors.iter_mut().for_each(|vector| vector.truncate(self.rows.len()));
+        vectors
+    }
+
+    pub(super) fn element(&self, vector: Vec<Polynomial>) -> Element {
+        checkpoint();
+        Element::from_coordinates(&self.field, vector, self.scale.denominator().clone())
+    }
+
+    pub(super) fn echelon_basis(&self) -> Vec<Element> {
+        self.echelon_vectors().into_iter().map(|vector| self.element(vector)).collect()
+    }
+
+    /// The coordinates of an element of the space.
+    pub(super) fn echelon_coordinates(&self, f: &Element) -> Vec<Scalar> {
+        let cofactor = self.scale.denominator() / f.denominator();
+        let vector = self.extend(f.coordinates().iter().map(|a| a * &cofactor).collect());
+        let (pivots, expander) = self.pivots();
+        pivots.iter().inspect(|_| checkpoint()).map(|pivot| expander.coefficient(&vector, pivot)).collect()
+    }
+}

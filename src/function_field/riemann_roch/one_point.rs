@@ -1,0 +1,141 @@
+//! Spaces with poles at one place P: the basis by rising pole order at P, and the gaps of P.
+
+use num_traits::{Signed, ToPrimitive};
+
+use super::{ReducedBasis, RiemannRochSpace, small_multiplicity};
+use crate::algebra::{Matrix, Polynomial, Scalar};
+use crate::function_field::{Divisor, Element, Place};
+use crate::runtime::{Result, checkpoint, require_memory, require_time};
+
+/// The echelon form at P is cubic in the dimension, so larger spaces are ordered at infinity.
+const LARGEST_ORDERED_DIMENSION: u32 = 256;
+
+/// The reduced echelon form of the expansions at P of a space.
+pub(super) struct LocalEchelon<'a> {
+    reduced: &'a ReducedBasis,
+    window: Window<'a>,
+    vectors: Vec<Vec<Polynomial>>,
+    /// The expansions, each followed by the combination of `vectors` that has it.
+    matrix: Matrix,
+    pivots: Vec<usize>,
+}
+
+/// The valuations at a place that the nonzero elements of a space can have.
+struct Window<'a> {
+    place: &'a Place,
+    least: i64,
+    length: usize,
+}
+
+impl Window<'_> {
+    fn columns(&self) -> usize {
+        self.length * self.place.degree() as usize
+    }
+
+    /// deg P coefficients for each valuation in the window.
+    fn expand(&self, f: &Element) -> Vec<Scalar> {
+        let place = self.place;
+        let (e, base_degree) = (place.ramification_index() as i64, place.below().degree() as usize);
+        let mut coefficients = vec![f.field().constants().zero(); self.columns()];
+        let orders = place.term_orders(f);
+        let start = orders.iter().fold(self.least.div_euclid(e), |least, order| least.min(*order));
+        let precision = (self.least + self.length as i64).div_euclid(e) + 1 - start;
+        let expansion = place.expansion(f, &orders, start, precision as usize);
+        for (class, image) in &expansion.classes {
+            for (power, series) in image.iter().enumerate() {
+                for (order, digit) in (start..).zip(expansion.completion.ring.digits(series)) {
+                    let step = usize::try_from(e * order + *class as i64 - self.least).ok();
+                    if let Some(step) = step.filter(|step| *step < self.length) {
+                        let first = (step * image.len() + power) * base_degree;
+                        (0..digit.len()).for_each(|j| coefficients[first + j] = digit.coefficient(j));
+                    }
+                }
+            }
+        }
+        coefficients
+    }
+}
+
+impl RiemannRochSpace {
+    /// The place at which the basis is ordered, unless that is infinity as a whole.
+    pub(super) fn sole_pole(&self) -> Result<Option<&Place>> {
+        let mut poles = self.divisor().terms().iter().filter(|(_, multiplicity)| multiplicity.is_positive());
+        let (Some((place, _)), None) = (poles.next(), poles.next()) else { return Ok(None) };
+        let ordered = place.is_infinite() && place.is_alone();
+        Ok((!ordered && self.reduced_basis()?.dimension() <= LARGEST_ORDERED_DIMENSION.into()).then_some(place))
+    }
+
+    pub(super) fn local_echelon<'a>(&'a self, place: &'a Place) -> Result<LocalEchelon<'a>> {
+        let (k, reduced) = (self.field().constants(), self.reduced_basis()?);
+        let least = -small_multiplicity(&self.divisor().multiplicity(place))?;
+        let length = (self.divisor().degree() / place.degree()).to_usize().unwrap_or(0) + 1;
+        let window = Window { place, least, length };
+        let vectors = reduced.echelon_vectors();
+        let row = |(position, vector): (usize, &Vec<Polynomial>)| {
+            let mut row = window.expand(&reduced.element(vector.clone()));
+            row.extend((0..vectors.len()).map(|other| k.from_u64((other == position).into())));
+            row
+        };
+        let rows = vectors.iter().enumerate().map(row).collect();
+        let (matrix, pivots) = Matrix::from_rows(k, window.columns() + vectors.len(), rows).echelon_form();
+        Ok(LocalEchelon { reduced, window, vectors, matrix, pivots })
+    }
+}
+
+impl LocalEchelon<'_> {
+    /// The rows by rising pole order, and within one order by their pivot.
+    fn order(&self) -> Vec<usize> {
+        let mut rows: Vec<_> = (0..self.pivots.len()).collect();
+        rows.sort_by_key(|&row| self.pole_order(row));
+        rows
+    }
+
+    fn pole_order(&self, row: usize) -> i64 {
+        -self.window.least - (self.pivots[row] / self.window.place.degree() as usize) as i64
+    }
+
+    pub fn basis(&self) -> Vec<Element> {
+        let element = |row: usize| {
+            let mut sum = vec![Polynomial::zero(self.reduced.field.constants()); self.reduced.rows.len()];
+            for (column, vector) in (self.window.columns()..).zip(&self.vectors) {
+                let multiplier = self.matrix.get(row, column);
+                sum.iter_mut().zip(vector).for_each(|(a, b)| a.add_scaled_shifted(&multiplier, 0, b));
+            }
+            self.reduced.element(sum)
+        };
+        self.order().into_iter().map(element).collect()
+    }
+
+    pub fn coordinates(&self, f: &Element) -> Vec<Scalar> {
+        let expansion = self.window.expand(f);
+        self.order().into_iter().map(|row| expansion[self.pivots[row]].clone()).collect()
+    }
+}
+
+impl Place {
+    /// The m ≥ 1 with L(m·P) = L((m − 1)·P).
+    pub fn gaps(&self) -> Result<Vec<u64>> {
+        let field = self.field();
+        let span = (2 * u128::from(field.genus())).saturating_sub(1) * u128::from(field.constant_degree());
+        let bound = span.div_ceil(self.degree().into());
+        require_memory(64.0 * bound as f64, || "the list of gaps".to_owned())?;
+        let mut is_pole_order = vec![false; bound as usize + 1];
+        if self.is_alone() {
+            // The wᵢ/πˢ without poles elsewhere have all the pole orders.
+            let (weights, e) = (field.infinite_weights()?, self.ramification_index());
+            for (i, shift) in (0..).zip(&weights.shifts) {
+                checkpoint();
+                let power = (*shift as u64).div_ceil(weights.scale as u64).div_ceil(self.below().degree());
+                let least = e * power - self.fiber().basis_valuation(field, i);
+                is_pole_order.iter_mut().skip(least as usize).step_by(e as usize).for_each(|order| *order = true);
+            }
+        } else {
+            require_time(1e-9 * (span as f64).powi(3), || "finding the gaps".to_owned())?;
+            let space = RiemannRochSpace::new(Divisor::from(self.clone()).scale(&bound.into()));
+            space.require_basis()?;
+            let echelon = space.local_echelon(self)?;
+            (0..echelon.pivots.len()).for_each(|row| is_pole_order[echelon.pole_order(row) as usize] = true);
+        }
+        Ok((1..=bound as u64).filter(|&order| !is_pole_order[order as usize]).collect())
+    }
+}

@@ -1,0 +1,81 @@
+//! Seeded random fields, elements and divisors of every awkward shape, for tests.
+
+use num_bigint::BigUint;
+
+use super::{BasePlace, Divisor, Element, FunctionField, Place};
+use crate::algebra::{Field, Polynomial, RationalFunction};
+use crate::runtime::Random;
+
+pub const SMALL_SIZES: &[u128] = &[2, 3, 4, 5, 7, 8, 9, 11, 13, 16, 25];
+
+pub fn finite_field(size: u128) -> Field {
+    Field::of_size(&BigUint::from(size)).unwrap()
+}
+
+/// yⁿ = D over a prime field, with the coefficients of D from the constant term up.
+pub fn field(size: u128, degree: u64, coefficients: &[i64]) -> FunctionField {
+    FunctionField::new(degree, polynomial(&finite_field(size), coefficients).into()).unwrap()
+}
+
+pub fn polynomial(k: &Field, coefficients: &[i64]) -> Polynomial {
+    Polynomial::new(k, coefficients.iter().map(|c| k.from_i64(*c)).collect())
+}
+
+fn monic(k: &Field, degree: u64, random: &mut Random) -> Polynomial {
+    Polynomial::monomial(k, k.one(), degree as usize) + Polynomial::random(k, degree as usize, random)
+}
+
+/// A field with n ≤ 9 and at most this genus. D has repeated factors and poles, and every sixth or so
+/// has exponents that share a factor with n, for a larger constant field.
+pub fn random_field(random: &mut Random, sizes: &[u128], largest_genus: u64) -> FunctionField {
+    loop {
+        let k = finite_field(sizes[random.below(sizes.len() as u64) as usize]);
+        let degree = [1, 2, 2, 3, 3, 4, 4, 5, 6, 6, 7, 8, 9][random.below(13) as usize];
+        let common = if random.below(4) == 0 { 2 + random.below(2) as i64 } else { 1 };
+        let mut radicand = RationalFunction::constant(&k, k.random(random));
+        for _ in 0..1 + random.below(3) {
+            let exponent = [1, 1, 1, 1, 2, 3, 4, 5, -1, -1, -2, -3][random.below(12) as usize];
+            radicand = &radicand * &RationalFunction::from(monic(&k, random.below(4), random)).pow(common * exponent);
+        }
+        match FunctionField::new(degree, radicand) {
+            Ok(field) if field.genus() <= largest_genus && (field.genus() > 0 || random.below(4) == 0) => return field,
+            _ => {}
+        }
+    }
+}
+
+/// `count` fields over the small finite fields, each with a generator for further choices.
+pub fn small_fields(count: u64, largest_genus: u64) -> impl Iterator<Item = (FunctionField, Random)> {
+    (0..count).map(Random::new).map(move |mut random| (random_field(&mut random, SMALL_SIZES, largest_genus), random))
+}
+
+/// A nonzero element.
+pub fn random_element(field: &FunctionField, random: &mut Random) -> Element {
+    let k = field.constants();
+    loop {
+        let coordinates =
+            (0..field.degree()).map(|_| Polynomial::random(k, random.below(4) as usize, random)).collect();
+        let element = Element::from_coordinates(field, coordinates, monic(k, random.below(3), random));
+        if !element.is_zero() {
+            return element;
+        }
+    }
+}
+
+/// A place at infinity, under D, or above a random polynomial of degree 1 or 2.
+pub fn random_place(field: &FunctionField, random: &mut Random) -> Place {
+    let factors = field.prime_factors();
+    let base = match random.below(4) {
+        0 => BasePlace::Infinite,
+        1 if !factors.is_empty() => BasePlace::Finite(factors[random.below(factors.len() as u64) as usize].0.clone()),
+        _ => BasePlace::Finite(monic(field.constants(), 1 + random.below(2), random).factor().swap_remove(0).0),
+    };
+    let mut places = field.places_above(&base).unwrap();
+    places.swap_remove(random.below(places.len() as u64) as usize)
+}
+
+/// A sum of up to four random places, with multiplicities from −3 to 4.
+pub fn random_divisor(field: &FunctionField, random: &mut Random) -> Divisor {
+    let terms: Vec<_> = (0..4).map(|_| (random_place(field, random), (random.below(8) as i64 - 3).into())).collect();
+    Divisor::from_terms(field, terms)
+}

@@ -1,0 +1,7 @@
+//! Theorems on seeded random fields, and the witnesses of the paper's misprints.
+
+mod elements;
+mod errata;
+mod ideals;
+mod places;
+mod spaces;
