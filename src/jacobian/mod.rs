@@ -1,1 +1,239 @@
-//! The group law on divisor classes.
+//! The group Pic⁰(K) of divisor classes of degree 0, and searches in it.
+//!
+//! Each class has one representative, which `general` defines and computes for every field. `cantor`
+//! reaches the same one sooner for n = 2, and `typical` for nearly all classes of a large field.
+
+mod baby_giant;
+mod base;
+mod batch;
+mod cantor;
+mod cycle;
+mod general;
+mod grid;
+mod kangaroo;
+mod primary;
+mod program;
+mod sampling;
+#[cfg(test)]
+mod tests;
+mod typical;
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{Signed, Zero};
+
+pub use baby_giant::{search_seconds, uses_kangaroos};
+use cantor::CantorLaw;
+use cycle::Cycle;
+use general::GeneralLaw;
+pub use primary::{Factorization, PrimaryGroup, unfactor};
+use typical::TypicalLaw;
+
+use crate::algebra::Scalar;
+use crate::function_field::{Divisor, FunctionField};
+use crate::runtime::{Error, Result, checkpoint, require_memory};
+
+/// Plain data: equal classes of one field are equal values, and its [`Jacobian`] does the arithmetic.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Class(Form);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Form {
+    Typical(Box<[Scalar]>),
+    General(Arc<Cycle>),
+}
+
+#[derive(Clone)]
+pub struct Jacobian {
+    field: FunctionField,
+    laws: Arc<Laws>,
+}
+
+/// Kept with the field, and therefore built on a copy of it.
+struct Laws {
+    general: GeneralLaw,
+    cantor: Option<CantorLaw>,
+    typical: Option<TypicalLaw>,
+    zero: Class,
+}
+
+impl Laws {
+    fn new(field: &FunctionField) -> Result<Self> {
+        let (n, genus) = (field.degree() as f64, field.genus() as f64);
+        let bytes = 16.0 * n * n * (n + genus) * field.coefficient_bytes();
+        require_memory(bytes, || {
+            format!("arithmetic on the divisor classes of a field of degree {n} and genus {genus}")
+        })?;
+        let general = GeneralLaw::new(&FunctionField::new(field.degree(), field.radicand().clone())?)?;
+        let (cantor, typical) = (CantorLaw::new(&general), TypicalLaw::new(&general));
+        let zero = Class::of_representative(general.reduce(&general.base), typical.as_ref());
+        Ok(Self { general, cantor, typical, zero })
+    }
+}
+
+impl Class {
+    fn of_representative(cycle: Cycle, typical: Option<&TypicalLaw>) -> Self {
+        Self(
+            typical
+                .and_then(|law| law.coordinates(&cycle))
+                .map_or_else(|| Form::General(Arc::new(cycle)), Form::Typical),
+        )
+    }
+
+    fn coordinates(&self) -> Option<&[Scalar]> {
+        match &self.0 {
+            Form::Typical(coordinates) => Some(coordinates),
+            Form::General(_) => None,
+        }
+    }
+}
+
+impl Jacobian {
+    pub fn new(field: &FunctionField) -> Result<Self> {
+        Ok(Self { field: field.clone(), laws: field.cached(|| Laws::new(field))? })
+    }
+
+    pub fn field(&self) -> &FunctionField {
+        &self.field
+    }
+
+    /// A fixed divisor of the least positive degree, [k' : k].
+    pub fn least_divisor(&self) -> &Divisor {
+        &self.laws.general.direction
+    }
+
+    /// The fixed divisor B, of degree g·[k' : k], that classes are measured against.
+    pub fn base_divisor(&self) -> Result<Divisor> {
+        base::base(self.least_divisor())
+    }
+
+    pub fn class_of(&self, divisor: &Divisor) -> Result<Class> {
+        let degree = divisor.degree();
+        if !degree.is_zero() {
+            return Err(Error::undefined(format!(
+                "the divisor has degree {degree}, and a class of the Jacobian has degree 0"
+            ))
+            .with_help("subtract a divisor of the same degree, as in class_of(P - Q)"));
+        }
+        let general = &self.laws.general;
+        Ok(self.class(general.reduce(&(&general.base + &Cycle::equivalent_to(divisor)?))))
+    }
+
+    /// A divisor in the class, with positive and negative parts of degree about g at most.
+    pub fn divisor(&self, class: &Class) -> Result<Divisor> {
+        if self.is_zero(class) {
+            return Ok(Divisor::zero(&self.field));
+        }
+        self.laws.general.without_base(&self.cycle(class)).divisor(&self.field)
+    }
+
+    fn class(&self, representative: Cycle) -> Class {
+        Class::of_representative(representative, self.laws.typical.as_ref())
+    }
+
+    fn cycle<'a>(&self, class: &'a Class) -> Cow<'a, Cycle> {
+        match (&class.0, &self.laws.typical) {
+            (Form::General(cycle), _) => Cow::Borrowed(cycle),
+            (Form::Typical(coordinates), law) => {
+                Cow::Owned(law.as_ref().expect("the class is of this field").cycle(coordinates))
+            }
+        }
+    }
+
+    pub fn zero(&self) -> Class {
+        self.laws.zero.clone()
+    }
+
+    pub fn is_zero(&self, class: &Class) -> bool {
+        *class == self.laws.zero
+    }
+
+    pub fn add(&self, left: &Class, right: &Class) -> Class {
+        if self.is_zero(left) || self.is_zero(right) {
+            return if self.is_zero(left) { right } else { left }.clone();
+        }
+        self.compose(left, right)
+    }
+
+    /// The representative of a sum, even if the operands are other effective divisors of their classes.
+    fn compose(&self, left: &Class, right: &Class) -> Class {
+        if let Some(sum) = self.add_typical(left, right) {
+            return sum;
+        }
+        let (left, right) = (self.cycle(left), self.cycle(right));
+        self.class(match &self.laws.cantor {
+            Some(cantor) => cantor.add(&left, &right),
+            None => self.laws.general.add(&left, &right),
+        })
+    }
+
+    fn add_typical(&self, left: &Class, right: &Class) -> Option<Class> {
+        let (law, left, right) = (self.laws.typical.as_ref()?, left.coordinates()?, right.coordinates()?);
+        let sum = if left == right { law.doubling().run(left, &[]) } else { law.addition().run(left, right) };
+        sum.map(Form::Typical).map(Class)
+    }
+
+    pub fn neg(&self, class: &Class) -> Class {
+        let typical = self.laws.typical.as_ref().zip(class.coordinates());
+        if let Some(opposite) = typical.and_then(|(law, coordinates)| law.negation().run(coordinates, &[])) {
+            return Class(Form::Typical(opposite));
+        }
+        self.class(match &self.laws.cantor {
+            Some(cantor) => cantor.neg(&self.cycle(class)),
+            None => self.laws.general.neg(&self.cycle(class)),
+        })
+    }
+
+    pub fn sub(&self, left: &Class, right: &Class) -> Class {
+        if left == right { self.zero() } else { self.add(left, &self.neg(right)) }
+    }
+
+    pub fn multiple(&self, class: &Class, factor: &BigInt) -> Class {
+        let multiple = self.times(class, factor.magnitude());
+        if factor.is_negative() { self.neg(&multiple) } else { multiple }
+    }
+
+    /// A multiple by sliding windows.
+    pub fn times(&self, class: &Class, factor: &BigUint) -> Class {
+        if self.is_zero(class) {
+            return self.zero();
+        }
+        let window = 1 + [10, 24, 80, 240, 700].iter().filter(|bits| factor.bits() > **bits).count() as u64;
+        let mut odd_multiples = vec![class.clone()];
+        if window > 1 {
+            let double = self.add(class, class);
+            (1..1 << (window - 1)).for_each(|i| odd_multiples.push(self.add(&odd_multiples[i - 1], &double)));
+        }
+        let (mut total, mut top) = (self.zero(), factor.bits());
+        while top > 0 {
+            checkpoint();
+            let in_window = |bit: &u64| factor.bit(top - 1) && factor.bit(*bit);
+            let low = (top.saturating_sub(window)..top).find(in_window).unwrap_or(top - 1);
+            let digit = (low..top).rev().fold(0, |digit, bit| 2 * digit + usize::from(factor.bit(bit)));
+            (low..top).for_each(|_| total = self.add(&total, &total));
+            if digit > 0 {
+                total = self.add(&total, &odd_multiples[digit / 2]);
+            }
+            top = low;
+        }
+        total
+    }
+
+    /// Σ tᵢ·cᵢ.
+    pub fn combination<'a>(&self, terms: impl IntoIterator<Item = (&'a Class, BigInt)>) -> Class {
+        terms.into_iter().fold(self.zero(), |sum, (class, factor)| self.add(&sum, &self.multiple(class, &factor)))
+    }
+}
+
+/// The estimated time of one addition within a search.
+pub fn operation_seconds(field: &FunctionField) -> f64 {
+    let (k, n, genus) = (field.constants(), field.degree() as f64, field.genus() as f64);
+    let product = program::seconds_per_product(k);
+    let weight = (product / 4e-9).max(1.0);
+    let has_cantor = field.degree() == 2 && field.infinite_fiber().decomposition().residue_degrees[0].0 == 1;
+    let fallback = weight * if has_cantor { 1e-6 * (2.0 + genus) } else { 2e-6 * n * n * (2.0 + genus) };
+    let atypical = 8.0 * (-crate::algebra::integer::log2(k.size())).exp2();
+    typical::products_per_addition(field).map_or(fallback, |products| 25e-9 + products * product + atypical * fallback)
+}

@@ -1,0 +1,293 @@
+//! Running a program. Register r of lane l is word r·width + l.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
+use super::allocation::Listing;
+use super::residues::Residues;
+use super::{Instruction, Register};
+use crate::algebra::{Field, Scalar};
+
+/// Independent chains of products in a shared inversion, to hide the latency of each.
+const CHAINS: usize = 4;
+
+pub trait Program: Send + Sync {
+    /// The outputs for the inputs `left` and then `right`, or `None` if the program fails.
+    fn run(&self, left: &[Scalar], right: &[Scalar]) -> Option<Box<[Scalar]>>;
+
+    /// Room for `count` runs at once, of a program with two operands as long as its output.
+    fn lanes(&self, count: usize) -> Box<dyn Lanes + '_>;
+}
+
+/// Each lane holds a left operand, and takes its right operand from a table.
+pub trait Lanes {
+    fn write(&mut self, lane: usize, operand: &[Scalar]);
+
+    fn read(&self, lane: usize) -> Box<[Scalar]>;
+
+    fn set_table(&mut self, operands: &[&[Scalar]]);
+
+    /// Replaces each left operand by the output, except in lanes that are or become marked as failed.
+    fn run(&mut self, choices: &[usize], failed: &mut [bool]);
+
+    /// A hash of the first `length` entries in each lane.
+    fn hash(&self, length: usize, hashes: &mut [u64]);
+}
+
+/// How the elements of a field are held in registers.
+pub(super) trait Words: Send + Sync + 'static {
+    type Word: Clone + Send + Sync;
+
+    fn import(&self, scalar: &Scalar) -> Self::Word;
+    fn export(&self, word: &Self::Word) -> Scalar;
+    fn unit(&self) -> Self::Word;
+    fn vanishes(&self, word: &Self::Word) -> bool;
+    fn fingerprint(&self, word: &Self::Word) -> u64;
+    fn product(&self, a: &Self::Word, b: &Self::Word) -> Self::Word;
+    /// a − b·c.
+    fn less_product(&self, a: &Self::Word, b: &Self::Word, c: &Self::Word) -> Self::Word;
+    fn reciprocal(&self, word: &Self::Word) -> Self::Word;
+    fn sum(&self, registers: &mut [Self::Word], width: usize, target: usize, products: &[[Register; 2]], added: usize);
+
+    /// The width in which `count` lanes run best.
+    fn width(&self, count: usize) -> usize {
+        count
+    }
+}
+
+struct Machine<W: Words> {
+    words: W,
+    listing: Listing,
+    /// One lane with the constants in place.
+    initial: Vec<W::Word>,
+}
+
+pub(super) fn compile(field: &Field, listing: Listing) -> Box<dyn Program> {
+    match Residues::new(field) {
+        Some(residues) => Box::new(Machine::new(residues, listing)),
+        None => Box::new(Machine::new(field.clone(), listing)),
+    }
+}
+
+impl<W: Words> Machine<W> {
+    fn new(words: W, listing: Listing) -> Self {
+        let mut initial = vec![words.unit(); listing.registers];
+        initial[listing.inputs..].iter_mut().zip(&listing.constants).for_each(|(word, c)| *word = words.import(c));
+        Self { words, listing, initial }
+    }
+
+    fn execute(&self, registers: &mut [W::Word], failed: &mut [bool]) {
+        let (words, width) = (&self.words, failed.len());
+        for instruction in &self.listing.instructions {
+            match instruction {
+                Instruction::Sum { target, products, added } => {
+                    words.sum(registers, width, *target as usize, products, *added);
+                    continue;
+                }
+                Instruction::Invert { target, source } => {
+                    self.invert(registers, *target as usize * width, *source as usize * width, failed);
+                }
+                Instruction::RequireNonzero { source } => {
+                    let values = &registers[*source as usize * width..];
+                    failed.iter_mut().zip(values).for_each(|(failed, value)| *failed |= words.vanishes(value));
+                }
+                Instruction::Solve { targets, matrix } => {
+                    for (lane, failed) in failed.iter_mut().enumerate().filter(|(_, failed)| !**failed) {
+                        let at = |register: &Register| *register as usize * width + lane;
+                        let mut entries: Vec<_> = matrix.iter().map(|entry| registers[at(entry)].clone()).collect();
+                        let mut rows: Vec<_> = entries.chunks_mut(targets.len() + 1).collect();
+                        match self.solve(&mut rows) {
+                            Some(solution) => {
+                                targets.iter().zip(solution).for_each(|(t, word)| registers[at(t)] = word)
+                            }
+                            None => *failed = true,
+                        }
+                    }
+                }
+            }
+            if failed.iter().all(|failed| *failed) {
+                return;
+            }
+        }
+    }
+
+    /// Montgomery's trick: three products for each lane, and one inversion for all.
+    fn invert(&self, registers: &mut [W::Word], target: usize, source: usize, failed: &mut [bool]) {
+        let (words, width) = (&self.words, failed.len());
+        failed.iter_mut().zip(&registers[source..]).for_each(|(failed, value)| *failed |= words.vanishes(value));
+        if width == 1 {
+            if !failed[0] {
+                registers[target] = words.reciprocal(&registers[source]);
+            }
+            return;
+        }
+        let mut chains: [W::Word; CHAINS] = std::array::from_fn(|_| words.unit());
+        for lane in (0..width).filter(|lane| !failed[*lane]) {
+            let longer = words.product(&chains[lane % CHAINS], &registers[source + lane]);
+            registers[target + lane] = std::mem::replace(&mut chains[lane % CHAINS], longer);
+        }
+        let halves = [words.product(&chains[0], &chains[1]), words.product(&chains[2], &chains[3])];
+        let whole = words.reciprocal(&words.product(&halves[0], &halves[1]));
+        let mut inverses: [W::Word; CHAINS] = std::array::from_fn(|chain| {
+            words.product(&words.product(&whole, &halves[1 - chain / 2]), &chains[chain ^ 1])
+        });
+        for lane in (0..width).rev().filter(|lane| !failed[*lane]) {
+            let inverse = &mut inverses[lane % CHAINS];
+            registers[target + lane] = words.product(inverse, &registers[target + lane]);
+            *inverse = words.product(inverse, &registers[source + lane]);
+        }
+    }
+
+    fn solve(&self, rows: &mut [&mut [W::Word]]) -> Option<Vec<W::Word>> {
+        let (words, size) = (&self.words, rows.len());
+        for step in 0..size {
+            rows.swap(step, (step..size).find(|&i| !words.vanishes(&rows[i][step]))?);
+            let (pivot, below) = rows[step..].split_first_mut()?;
+            let (reciprocal, pivot) = (words.reciprocal(&pivot[step]), &mut pivot[step + 1..]);
+            pivot.iter_mut().for_each(|entry| *entry = words.product(entry, &reciprocal));
+            for row in below {
+                let (factor, rest) = row[step..].split_first_mut()?;
+                rest.iter_mut().zip(&*pivot).for_each(|(a, b)| *a = words.less_product(a, factor, b));
+            }
+        }
+        let zero = words.less_product(&words.unit(), &words.unit(), &words.unit());
+        let mut solution = vec![zero; size];
+        solution.push(words.unit());
+        for column in (1..=size).rev() {
+            let (unknown, known) = solution.split_at_mut(column);
+            unknown.iter_mut().zip(&*rows).for_each(|(a, row)| *a = words.less_product(a, &row[column], &known[0]));
+        }
+        Some(solution)
+    }
+}
+
+impl<W: Words> Program for Machine<W> {
+    fn run(&self, left: &[Scalar], right: &[Scalar]) -> Option<Box<[Scalar]>> {
+        let (mut registers, mut failed) = (self.initial.clone(), [false]);
+        registers.iter_mut().zip(left.iter().chain(right)).for_each(|(word, scalar)| *word = self.words.import(scalar));
+        self.execute(&mut registers, &mut failed);
+        (!failed[0]).then(|| self.listing.outputs.iter().map(|r| self.words.export(&registers[*r as usize])).collect())
+    }
+
+    fn lanes(&self, count: usize) -> Box<dyn Lanes + '_> {
+        let width = self.words.width(count);
+        let registers = self.initial.iter().flat_map(|word| std::iter::repeat_n(word.clone(), width)).collect();
+        Box::new(RegisterFile {
+            machine: self,
+            registers,
+            failed: vec![true; width],
+            table: Vec::new(),
+            chosen: Vec::new(),
+        })
+    }
+}
+
+struct RegisterFile<'a, W: Words> {
+    machine: &'a Machine<W>,
+    registers: Vec<W::Word>,
+    /// One for each lane, the padding included.
+    failed: Vec<bool>,
+    /// For each entry of a right operand, its value in every choice.
+    table: Vec<Vec<W::Word>>,
+    /// The choices that the registers hold.
+    chosen: Vec<usize>,
+}
+
+impl<W: Words> Lanes for RegisterFile<'_, W> {
+    fn write(&mut self, lane: usize, operand: &[Scalar]) {
+        let words = self.registers[lane..].iter_mut().step_by(self.failed.len());
+        words.zip(operand).for_each(|(word, scalar)| *word = self.machine.words.import(scalar));
+    }
+
+    fn read(&self, lane: usize) -> Box<[Scalar]> {
+        let words = self.registers[lane..].iter().step_by(self.failed.len());
+        words.take(self.machine.listing.outputs.len()).map(|word| self.machine.words.export(word)).collect()
+    }
+
+    fn set_table(&mut self, operands: &[&[Scalar]]) {
+        let Machine { words, listing, .. } = self.machine;
+        let entry = |i: usize| {
+            operands.iter().map(|operand| operand.get(i).map_or(words.unit(), |c| words.import(c))).collect()
+        };
+        self.table = (0..listing.outputs.len()).map(entry).collect();
+        self.chosen.clear();
+    }
+
+    fn run(&mut self, choices: &[usize], failed: &mut [bool]) {
+        let (outputs, width) = (&self.machine.listing.outputs, self.failed.len());
+        if self.chosen != choices {
+            for (register, values) in self.registers.chunks_mut(width).skip(outputs.len()).zip(&self.table) {
+                register.iter_mut().zip(choices).for_each(|(word, choice)| word.clone_from(&values[*choice]));
+            }
+            choices.clone_into(&mut self.chosen);
+        }
+        self.failed[..failed.len()].copy_from_slice(failed);
+        self.machine.execute(&mut self.registers, &mut self.failed);
+        failed.copy_from_slice(&self.failed[..failed.len()]);
+        let (left, rest) = self.registers.split_at_mut(outputs.len() * width);
+        for (register, output) in left.chunks_mut(width).zip(outputs) {
+            let results = &rest[(*output as usize - outputs.len()) * width..];
+            for ((word, result), failed) in register.iter_mut().zip(results).zip(&*failed) {
+                *word = if *failed { word.clone() } else { result.clone() };
+            }
+        }
+    }
+
+    fn hash(&self, length: usize, hashes: &mut [u64]) {
+        hashes.fill(0);
+        for register in self.registers.chunks(self.failed.len()).take(length) {
+            for (hash, word) in hashes.iter_mut().zip(register) {
+                *hash = hash.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(self.machine.words.fingerprint(word));
+            }
+        }
+    }
+}
+
+impl Words for Field {
+    type Word = Scalar;
+
+    fn import(&self, scalar: &Scalar) -> Scalar {
+        scalar.clone()
+    }
+
+    fn export(&self, word: &Scalar) -> Scalar {
+        word.clone()
+    }
+
+    fn unit(&self) -> Scalar {
+        self.one()
+    }
+
+    fn vanishes(&self, word: &Scalar) -> bool {
+        self.is_zero(word)
+    }
+
+    fn fingerprint(&self, word: &Scalar) -> u64 {
+        FxBuildHasher.hash_one(word)
+    }
+
+    fn product(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        self.mul(a, b)
+    }
+
+    fn less_product(&self, a: &Scalar, b: &Scalar, c: &Scalar) -> Scalar {
+        self.sub(a, &self.mul(b, c))
+    }
+
+    fn reciprocal(&self, word: &Scalar) -> Scalar {
+        self.inverse(word)
+    }
+
+    fn sum(&self, registers: &mut [Scalar], width: usize, target: usize, products: &[[Register; 2]], added: usize) {
+        for lane in 0..width {
+            let mut total = self.zero();
+            for (position, factors) in products.iter().enumerate() {
+                let [a, b] = factors.map(|register| &registers[register as usize * width + lane]);
+                let product = if self.is_one(b) { a.clone() } else { self.mul(a, b) };
+                total = if position < added { self.add(&total, &product) } else { self.sub(&total, &product) };
+            }
+            registers[target * width + lane] = total;
+        }
+    }
+}

@@ -1,0 +1,221 @@
+//! Registers for an odd prime p < 2⁶²: signed Montgomery residues in [−p, p].
+//!
+//! With R = 2³² for p < 2³⁰ and R = 2⁶⁴ above, a sum T of at most R/2p products reduces to
+//! (T − m·p)/R with |m| ≤ R/2. That is in [−p, p] again, so no step compares or corrects.
+
+use super::Register;
+use super::machine::Words;
+use crate::algebra::integer::power_mod;
+use crate::algebra::{Arithmetic, Field, PrimeField, Scalar, vector_kernels_enabled};
+
+/// The lanes whose sums stay in vector registers together.
+const BLOCK: usize = 16;
+
+pub struct Residues {
+    field: PrimeField,
+    prime: i64,
+    /// 1/p modulo 2⁶⁴.
+    inverse: i64,
+    narrow: bool,
+    vectors: bool,
+    /// R, R² and R³ modulo p.
+    radix_powers: [i64; 3],
+}
+
+/// The time of one product in a batch, for estimates.
+pub fn seconds_per_product(field: &Field) -> f64 {
+    match Residues::new(field) {
+        Some(residues) if residues.vectors => 0.3e-9,
+        Some(_) => 1.2e-9,
+        None if field.as_table().is_some() || field.as_prime().is_some() => 8e-9,
+        None => 60e-9 * field.words() as f64,
+    }
+}
+
+impl Residues {
+    pub fn new(field: &Field) -> Option<Self> {
+        let field = field.as_prime().filter(|field| field.modulus() % 2 == 1 && field.modulus() < 1 << 62)?.clone();
+        let prime = field.modulus() as i64;
+        let inverse = (0..5).fold(prime, |x, _| x.wrapping_mul(2i64.wrapping_sub(prime.wrapping_mul(x))));
+        let narrow = prime < 1 << 30;
+        let radix_powers = [1, 2, 3].map(|i| power_mod(2, i * if narrow { 32 } else { 64 }, prime as u64) as i64);
+        Some(Self { field, prime, inverse, narrow, vectors: narrow && vector_kernels_enabled(), radix_powers })
+    }
+
+    /// The most products in one sum; at least 2.
+    pub fn capacity(&self) -> usize {
+        ((if self.narrow { 1u64 << 31 } else { 1 << 63 }) / self.prime as u64) as usize
+    }
+
+    #[inline(always)]
+    fn reduce_narrow(&self, total: i64) -> i64 {
+        let multiplier = narrow_product(total, self.inverse);
+        (total - narrow_product(multiplier, self.prime)) >> 32
+    }
+
+    #[inline(always)]
+    fn reduce_wide(&self, total: i128) -> i64 {
+        let multiplier = (total as i64).wrapping_mul(self.inverse);
+        (total >> 64) as i64 - (wide_product(multiplier, self.prime) >> 64) as i64
+    }
+
+    fn canonical(&self, word: i64) -> u64 {
+        let lifted = (word + (self.prime & (word >> 63))) as u64;
+        if lifted == self.prime as u64 { 0 } else { lifted }
+    }
+
+    #[inline(always)]
+    fn sum_in_blocks(
+        &self,
+        registers: &mut [i64],
+        width: usize,
+        target: usize,
+        products: &[[Register; 2]],
+        added: usize,
+    ) {
+        let (blocks, stride) = (registers.as_chunks_mut::<BLOCK>().0, width / BLOCK);
+        for block in 0..stride {
+            let mut totals = [0i64; BLOCK];
+            let at = |register: Register| &blocks[register as usize * stride + block];
+            for &[a, b] in &products[..added] {
+                let (a, b) = (at(a), at(b));
+                (0..BLOCK).for_each(|lane| totals[lane] += narrow_product(a[lane], b[lane]));
+            }
+            for &[a, b] in &products[added..] {
+                let (a, b) = (at(a), at(b));
+                (0..BLOCK).for_each(|lane| totals[lane] -= narrow_product(a[lane], b[lane]));
+            }
+            blocks[target * stride + block] = totals.map(|total| self.reduce_narrow(total));
+        }
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx2")]
+    fn sum_in_vectors(
+        &self,
+        registers: &mut [i64],
+        width: usize,
+        target: usize,
+        products: &[[Register; 2]],
+        added: usize,
+    ) {
+        self.sum_in_blocks(registers, width, target, products, added);
+    }
+
+    #[inline(always)]
+    fn sum_in_lane(&self, at: impl Fn(Register) -> i64, products: &[[Register; 2]], added: usize) -> i64 {
+        let (plus, minus) = products.split_at(added);
+        if self.narrow {
+            let total = |part: &[[Register; 2]]| part.iter().map(|&[a, b]| at(a) * at(b)).sum::<i64>();
+            self.reduce_narrow(total(plus) - total(minus))
+        } else {
+            let total = |part: &[[Register; 2]]| part.iter().map(|&[a, b]| wide_product(at(a), at(b))).sum::<i128>();
+            self.reduce_wide(total(plus) - total(minus))
+        }
+    }
+}
+
+/// The product of the low halves, which is one vector instruction.
+#[inline(always)]
+fn narrow_product(a: i64, b: i64) -> i64 {
+    i64::from(a as i32) * i64::from(b as i32)
+}
+
+#[inline(always)]
+fn wide_product(a: i64, b: i64) -> i128 {
+    i128::from(a) * i128::from(b)
+}
+
+impl Words for Residues {
+    type Word = i64;
+
+    fn import(&self, scalar: &Scalar) -> i64 {
+        self.product(&(self.field.import(scalar) as i64), &self.radix_powers[1])
+    }
+
+    fn export(&self, word: &i64) -> Scalar {
+        self.field.export(&self.canonical(self.product(word, &1)))
+    }
+
+    fn unit(&self) -> i64 {
+        self.radix_powers[0]
+    }
+
+    fn vanishes(&self, word: &i64) -> bool {
+        *word == 0 || word.abs() == self.prime
+    }
+
+    fn fingerprint(&self, word: &i64) -> u64 {
+        self.canonical(*word)
+    }
+
+    #[inline]
+    fn product(&self, a: &i64, b: &i64) -> i64 {
+        if self.narrow { self.reduce_narrow(a * b) } else { self.reduce_wide(wide_product(*a, *b)) }
+    }
+
+    #[inline]
+    fn less_product(&self, a: &i64, b: &i64, c: &i64) -> i64 {
+        match self.narrow {
+            true => self.reduce_narrow(a * self.unit() - b * c),
+            false => self.reduce_wide(wide_product(*a, self.unit()) - wide_product(*b, *c)),
+        }
+    }
+
+    fn reciprocal(&self, word: &i64) -> i64 {
+        self.product(&(self.field.inverse(&self.canonical(*word)) as i64), &self.radix_powers[2])
+    }
+
+    #[inline]
+    fn sum(&self, registers: &mut [i64], width: usize, target: usize, products: &[[Register; 2]], added: usize) {
+        if width == 1 {
+            registers[target] = self.sum_in_lane(|register| registers[register as usize], products, added);
+            return;
+        }
+        #[cfg(target_arch = "x86_64")]
+        if self.vectors {
+            // SAFETY: `vectors` is set only where AVX2 was detected, and the callee is safe code.
+            return unsafe { self.sum_in_vectors(registers, width, target, products, added) };
+        }
+        if self.narrow {
+            return self.sum_in_blocks(registers, width, target, products, added);
+        }
+        for lane in 0..width {
+            let at = |register: Register| registers[register as usize * width + lane];
+            registers[target * width + lane] = self.sum_in_lane(at, products, added);
+        }
+    }
+
+    fn width(&self, count: usize) -> usize {
+        if self.narrow && count > 1 { count.next_multiple_of(BLOCK) } else { count }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runtime::Random;
+
+    #[test]
+    fn full_sums_of_extreme_residues_agree_on_every_path() {
+        let mut random = Random::default();
+        for prime in [(1 << 28) - 57, (1 << 30) - 35, (1 << 30) + 3, (1 << 61) - 1, (1 << 62) - 57] {
+            let field = Field::prime(prime);
+            let residues = Residues::new(&field).unwrap();
+            let portable = Residues { vectors: false, ..Residues::new(&field).unwrap() };
+            let (count, p) = (residues.capacity().min(9), prime as i64);
+            let products: Vec<_> = (1..=count as Register).map(|i| [i, i / 2 + 1]).collect();
+            for added in 0..=count {
+                let word = |_| [p, -p, p - 1, random.below(prime) as i64][random.below(4) as usize];
+                let mut registers: Vec<_> = (0..(count + 1) * BLOCK).map(word).collect();
+                let (mut second, mut scalars) =
+                    (registers.clone(), registers.iter().map(|w| residues.export(w)).collect::<Vec<_>>());
+                residues.sum(&mut registers, BLOCK, 0, &products, added);
+                portable.sum(&mut second, BLOCK, 0, &products, added);
+                Words::sum(&field, &mut scalars, BLOCK, 0, &products, added);
+                assert_eq!(registers, second);
+                assert!(registers.iter().zip(&scalars).all(|(word, c)| word.abs() <= p && residues.export(word) == *c));
+            }
+        }
+    }
+}

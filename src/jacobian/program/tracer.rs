@@ -1,0 +1,152 @@
+//! Recording field operations on unknown inputs.
+
+use std::ops::Neg;
+
+use rustc_hash::FxHashMap;
+
+use super::allocation::Listing;
+use super::residues::Residues;
+use super::{Instruction, Program, Register, machine};
+use crate::algebra::{Field, Scalar};
+
+/// A field element of the program, up to sign.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Value {
+    register: Register,
+    negated: bool,
+}
+
+impl Value {
+    pub const ZERO: Self = Self::of(0);
+    pub const ONE: Self = Self::of(1);
+
+    const fn of(register: Register) -> Self {
+        Self { register, negated: false }
+    }
+}
+
+impl Neg for Value {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self { negated: !self.negated && self != Self::ZERO, ..self }
+    }
+}
+
+pub struct Tracer {
+    field: Field,
+    /// The most products that fit in one sum.
+    capacity: usize,
+    /// For each register, its value if that is a constant.
+    known: Vec<Option<Scalar>>,
+    constants: FxHashMap<Scalar, Value>,
+    inputs: Vec<Register>,
+    instructions: Vec<Instruction>,
+}
+
+impl Tracer {
+    pub fn new(field: &Field) -> Self {
+        let capacity = Residues::new(field).map_or(usize::MAX, |residues| residues.capacity());
+        let (known, constants, inputs, instructions) = Default::default();
+        let mut tracer = Self { field: field.clone(), capacity, known, constants, inputs, instructions };
+        tracer.constant(field.zero());
+        tracer.constant(field.one());
+        tracer
+    }
+
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    fn fresh(&mut self) -> Register {
+        self.known.push(None);
+        self.known.len() as Register - 1
+    }
+
+    pub fn input(&mut self) -> Value {
+        let register = self.fresh();
+        self.inputs.push(register);
+        Value::of(register)
+    }
+
+    pub fn constant(&mut self, scalar: Scalar) -> Value {
+        *self.constants.entry(scalar).or_insert_with_key(|scalar| {
+            self.known.push(Some(scalar.clone()));
+            Value::of(self.known.len() as Register - 1)
+        })
+    }
+
+    fn known(&self, value: Value) -> Option<Scalar> {
+        let scalar = self.known[value.register as usize].as_ref()?;
+        Some(if value.negated { self.field.neg(scalar) } else { scalar.clone() })
+    }
+
+    /// Σ a·b.
+    pub fn sum(&mut self, products: impl IntoIterator<Item = (Value, Value)>) -> Value {
+        let (mut constant, mut rest) = (self.field.zero(), Vec::new());
+        for (a, b) in products.into_iter().filter(|(a, b)| *a != Value::ZERO && *b != Value::ZERO) {
+            match self.known(a).and_then(|a| Some(self.field.mul(&a, &self.known(b)?))) {
+                Some(product) => constant = self.field.add(&constant, &product),
+                None => rest.push((a, b)),
+            }
+        }
+        if !self.field.is_zero(&constant) {
+            rest.push((self.constant(constant), Value::ONE));
+        }
+        while rest.len() > self.capacity {
+            let part = rest.split_off(rest.len() - self.capacity);
+            rest.push((self.emit_sum(part), Value::ONE));
+        }
+        match rest[..] {
+            [] => Value::ZERO,
+            [(a, unit)] | [(unit, a)] if unit.register == Value::ONE.register => {
+                if unit.negated {
+                    -a
+                } else {
+                    a
+                }
+            }
+            _ => self.emit_sum(rest),
+        }
+    }
+
+    fn emit_sum(&mut self, mut products: Vec<(Value, Value)>) -> Value {
+        products.sort_by_key(|(a, b)| a.negated != b.negated);
+        let added = products.partition_point(|(a, b)| a.negated == b.negated);
+        let (target, products) = (self.fresh(), products.iter().map(|(a, b)| [a.register, b.register]).collect());
+        self.instructions.push(Instruction::Sum { target, products, added });
+        Value::of(target)
+    }
+
+    pub fn multiply(&mut self, a: Value, b: Value) -> Value {
+        self.sum([(a, b)])
+    }
+
+    pub fn invert(&mut self, value: Value) -> Value {
+        let target = self.fresh();
+        self.instructions.push(Instruction::Invert { target, source: value.register });
+        Value { register: target, ..value }
+    }
+
+    pub fn require_nonzero(&mut self, value: Value) {
+        self.instructions.push(Instruction::RequireNonzero { source: value.register });
+    }
+
+    /// The v with M·(v, 1) = 0, by an elimination that looks for its pivots as it runs.
+    pub(super) fn solve_with_pivoting(&mut self, rows: &[Vec<Value>]) -> Vec<Value> {
+        let matrix = rows.iter().flatten().map(|entry| self.unsigned(*entry)).collect();
+        let targets: Box<[Register]> = rows.iter().map(|_| self.fresh()).collect();
+        let solution = targets.iter().copied().map(Value::of).collect();
+        self.instructions.push(Instruction::Solve { targets, matrix });
+        solution
+    }
+
+    fn unsigned(&mut self, value: Value) -> Register {
+        if value.negated { self.emit_sum(vec![(value, Value::ONE)]) } else { value }.register
+    }
+
+    pub fn finish(mut self, outputs: &[Value]) -> Box<dyn Program> {
+        let outputs = outputs.iter().map(|output| self.unsigned(*output)).collect();
+        machine::compile(&self.field, Listing::new(self.instructions, &self.known, &self.inputs, outputs))
+    }
+}

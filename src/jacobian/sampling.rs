@@ -1,0 +1,83 @@
+//! Random classes, as sums of random places.
+//!
+//! By Weil's bound a nontrivial character of the class group averages at most β = 2ng/q^(d/2) over
+//! the places of degree d that split completely over k'(x). A sum of m of them is therefore within
+//! √h·βᵐ of uniform, and m is chosen to make that about 2⁻¹⁰.
+
+use num_bigint::BigInt;
+
+use super::base::random_prime;
+use super::{Class, Form, Jacobian};
+use crate::algebra::integer::log2;
+use crate::algebra::{Polynomial, Scalar};
+use crate::function_field::{Divisor, Place};
+use crate::runtime::{Random, checkpoint};
+
+const UNIFORMITY_BITS: f64 = 10.0;
+
+impl Jacobian {
+    pub fn random(&self, random: &mut Random) -> Class {
+        let (field, genus) = (&self.field, self.field.genus());
+        if genus == 0 {
+            return self.zero();
+        }
+        let bits = log2(field.constants().size()) * field.constant_degree() as f64;
+        let loss = (2.0 * field.degree() as f64 * genus as f64).log2();
+        let class_bits = 2.0 * genus as f64 * (1.0 + (bits / 2.0).min(1e3).exp2()).log2().max(bits / 2.0);
+        let places = |degree: f64| ((class_bits / 2.0 + UNIFORMITY_BITS) / (degree * bits / 2.0 - loss)).ceil() as u64;
+        if self.laws.typical.is_some() && bits / 2.0 >= loss + 1.0 {
+            let first = self.random_points(random);
+            let blocks = places(1.0).div_ceil(genus).max(2);
+            return (1..blocks).fold(first, |sum, _| self.compose(&sum, &self.random_points(random)));
+        }
+        let degree = (3.0 * loss / bits).ceil() as u64;
+        let (general, mut sum) = (&self.laws.general, self.zero());
+        for _ in 0..places(degree as f64) {
+            let place = Divisor::from(self.random_place(degree * field.constant_degree(), random));
+            let balanced = &place - &general.direction.scale(&BigInt::from(degree));
+            sum = self.add(&sum, &self.class_of(&balanced).expect("the divisor is small and has degree 0"));
+        }
+        sum
+    }
+
+    /// An unramified place of this degree, above a prime of the same degree.
+    fn random_place(&self, degree: u64, random: &mut Random) -> Place {
+        let field = &self.laws.general.field;
+        loop {
+            let fiber = field.fiber(&random_prime(field.constants(), degree, random));
+            let mut roots = fiber.residue_field.nth_roots(&fiber.unit, fiber.unramified_degree);
+            if fiber.ramification_index == 1 && !roots.is_empty() {
+                let root = roots.swap_remove(random.below(roots.len() as u64) as usize);
+                return Place::new(field, &fiber, Polynomial::linear(&fiber.residue_field, &root));
+            }
+        }
+    }
+
+    /// The sum of g points with different x, by Newton's interpolation. It may be special, and then it
+    /// is not the representative of its class.
+    fn random_points(&self, random: &mut Random) -> Class {
+        let (field, k, genus) = (&self.field, self.field.constants(), self.field.genus() as usize);
+        let constants: Vec<_> = (0..field.degree()).map(|i| field.structure_constant(i, 1)).collect();
+        let (mut u, mut values) = (Polynomial::one(k), vec![Polynomial::zero(k); constants.len() - 1]);
+        while u.len() <= genus {
+            checkpoint();
+            let x = k.random(random);
+            let (at_x, vanishing): (Vec<Scalar>, _) =
+                (constants.iter().map(|c| c.evaluate(&x)).collect(), u.evaluate(&x));
+            // wᵢ·w₁ = cᵢ·wᵢ₊₁, so w₁ⁿ is the product of the cᵢ.
+            let power = at_x.iter().fold(k.one(), |product, c| k.mul(&product, c));
+            if k.is_zero(&power) || k.is_zero(&vanishing) || !k.is_power(&power, field.degree()) {
+                continue;
+            }
+            let mut roots = k.nth_roots(&power, field.degree());
+            let (root, mut w) = (roots.swap_remove(random.below(roots.len() as u64) as usize), k.one());
+            for (value, constant) in values.iter_mut().zip(&at_x) {
+                w = k.div(&k.mul(&w, &root), constant);
+                value.add_scaled_shifted(&k.div(&k.sub(&w, &value.evaluate(&x)), &vanishing), 0, &u);
+            }
+            u *= &Polynomial::linear(k, &x);
+        }
+        let coordinates = [&u].into_iter().chain(&values).flat_map(|f| (0..genus).map(|j| f.coefficient(j)));
+        Class(Form::Typical(coordinates.collect()))
+    }
+}

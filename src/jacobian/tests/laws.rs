@@ -1,0 +1,157 @@
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::function_field::samples::{field, random_divisor, random_field, small_fields};
+use crate::function_field::{Divisor, FunctionField};
+use crate::jacobian::batch::Batch;
+use crate::jacobian::{Class, Jacobian};
+use crate::runtime::Random;
+
+/// L(1), from the lists of places and Newton's identities.
+fn class_number(field: &FunctionField) -> usize {
+    let field = field.over_exact_constants().unwrap();
+    let (q, genus) = (field.constants().word_size().unwrap() as i64, field.genus() as u32);
+    let points = |m: u32| {
+        (1..=m)
+            .filter(|d| m.is_multiple_of(*d))
+            .map(|d| d as usize * field.places(d.into()).unwrap().len())
+            .sum::<usize>()
+    };
+    let mut coefficients = vec![1];
+    for m in 1..=genus {
+        let sum: i64 = (1..=m).map(|i| (points(i) as i64 - q.pow(i) - 1) * coefficients[(m - i) as usize]).sum();
+        coefficients.push(sum / i64::from(m));
+    }
+    (0..=genus).map(|i| coefficients[i as usize] * if i < genus { 1 + q.pow(genus - i) } else { 1 }).sum::<i64>()
+        as usize
+}
+
+fn degree_zero(jacobian: &Jacobian, random: &mut Random) -> Divisor {
+    let divisor = random_divisor(jacobian.field(), random);
+    &divisor - &jacobian.least_divisor().scale(&(divisor.degree() / jacobian.field().constant_degree()))
+}
+
+/// One ramified, two split and one inert infinite place; no rational place; a larger constant field.
+fn small_groups() -> Vec<FunctionField> {
+    let shapes: [(u128, u64, &[i64]); 10] = [
+        (3, 2, &[1, 2, 0, 0, 0, 1]),
+        (3, 2, &[0, 1, 1, 0, 0, 0, 1]),
+        (3, 2, &[1, 1, 0, 0, 0, 0, 0, 0, 1]),
+        (3, 2, &[1, 2, 0, 0, 0, 2, 2]),
+        (3, 2, &[2, 0, 1, 0, 0, 0, 2]),
+        (3, 2, &[2, 1, 0, 2, 0, 0, 1, 0, 2]),
+        (5, 4, &[4, 0, 0, 0, 4]),
+        (2, 3, &[1, 1, 0, 0, 1]),
+        (3, 4, &[0, 0, 2, 0, 2, 0, 2]),
+        (19, 3, &[1, 1, 0, 1]),
+    ];
+    shapes.iter().map(|(size, degree, coefficients)| field(*size, *degree, coefficients)).collect()
+}
+
+#[test]
+fn small_groups_obey_the_axioms_and_have_h_classes() {
+    for field in small_groups() {
+        let (jacobian, mut random) = (Jacobian::new(&field).unwrap(), Random::default());
+        let h = class_number(&field);
+        let mut classes = vec![jacobian.zero()];
+        while classes.len() < h {
+            let step = jacobian.random(&mut random);
+            let mut coset = classes.clone();
+            while !classes.contains(&jacobian.add(&coset[0], &step)) {
+                coset = coset.iter().map(|class| jacobian.add(class, &step)).collect();
+                classes.extend(coset.clone());
+            }
+        }
+        let position: FxHashMap<&Class, usize> = classes.iter().zip(0..).collect();
+        assert_eq!(position.len(), h, "{field}");
+        let (size, tested) = (classes.len(), classes.len().min(64));
+        let table: Vec<Vec<usize>> =
+            classes[..tested].iter().map(|a| classes.iter().map(|b| position[&jacobian.add(a, b)]).collect()).collect();
+        for (a, b) in (0..tested).flat_map(|a| (0..tested).map(move |b| (a, b))) {
+            assert_eq!(table[a][b], table[b][a], "{field}");
+            assert!(
+                table[a][b] >= tested || (0..size).all(|c| table[table[a][b]][c] == table[a][table[b][c]]),
+                "{field}"
+            );
+        }
+        for class in &classes {
+            assert!(jacobian.is_zero(&jacobian.add(class, &jacobian.neg(class))), "{field}");
+            assert_eq!(jacobian.class_of(&jacobian.divisor(class).unwrap()).unwrap(), *class, "{field}");
+        }
+    }
+}
+
+#[test]
+fn taking_classes_is_a_homomorphism_whose_kernel_is_principal() {
+    for (field, mut random) in small_fields(80, 5) {
+        let jacobian = Jacobian::new(&field).unwrap();
+        let (left, right) = (degree_zero(&jacobian, &mut random), degree_zero(&jacobian, &mut random));
+        let class = |divisor: &Divisor| jacobian.class_of(divisor).unwrap();
+        assert_eq!(class(&(&left - &right)), jacobian.sub(&class(&left), &class(&right)), "{field}");
+        assert_eq!(class(&left.scale(&(-1234).into())), jacobian.multiple(&class(&left), &(-1234).into()), "{field}");
+        assert!((&jacobian.divisor(&class(&left)).unwrap() - &left).is_principal().unwrap(), "{field}");
+        assert_eq!(jacobian.is_zero(&class(&right)), right.is_principal().unwrap(), "{field}");
+    }
+}
+
+#[test]
+fn fast_paths_agree_with_the_general_law() {
+    let sizes =
+        [17, 19, 25, 32, 37, 257, 10_007, (1 << 30) - 35, (1 << 31) + 11, (1 << 61) - 1, (1 << 64) - 59, (1 << 89) - 1];
+    let (mut typical_sums, mut sums) = (0, 0);
+    for seed in 0..72 {
+        let mut random = Random::new(seed);
+        let field = random_field(&mut random, &sizes[seed as usize % sizes.len()..][..1], 5);
+        let jacobian = Jacobian::new(&field).unwrap();
+        let general = &jacobian.laws.general;
+        let (mut left, mut right) =
+            (jacobian.random(&mut random), jacobian.class_of(&degree_zero(&jacobian, &mut random)).unwrap());
+        for round in 0..if field.constants().size().bits() < 10 { 24 } else { 6 } {
+            let other = if round % 2 == 0 { &right } else { &left };
+            let sum = jacobian.add(&left, other);
+            assert_eq!(sum, jacobian.class(general.add(&jacobian.cycle(&left), &jacobian.cycle(other))), "{field}");
+            assert_eq!(jacobian.neg(&sum), jacobian.class(general.neg(&jacobian.cycle(&sum))), "{field}");
+            if round > 0 && field.constants().size().bits() > 20 && jacobian.laws.typical.is_some() {
+                (typical_sums, sums) =
+                    (typical_sums + usize::from(jacobian.add_typical(&left, other).is_some()), sums + 1);
+            }
+            (left, right) = (sum, left);
+        }
+    }
+    assert!(sums > 50 && typical_sums == sums, "{typical_sums} of {sums} sums were typical");
+}
+
+#[test]
+fn lanes_agree_with_single_additions() {
+    for (size, degree, coefficients) in [
+        (23, 2, &[1, 3, 0, 0, 0, 1][..]),
+        (27, 2, &[1, 1, 0, 0, 1]),
+        (31, 3, &[1, 3, 0, 0, 1]),
+        (1009, 3, &[1, 3, 0, 0, 0, 0, 1]),
+        ((1 << 61) - 1, 2, &[1, 3, 0, 0, 0, 0, 3]),
+    ] {
+        let (jacobian, mut random) = (Jacobian::new(&field(size, degree, coefficients)).unwrap(), Random::default());
+        let mut classes: Vec<_> = (0..20).map(|_| jacobian.random(&mut random)).chain([jacobian.zero()]).collect();
+        let steps = [classes[0].clone(), jacobian.neg(&classes[1]), jacobian.zero()];
+        let mut batch = Batch::new(&jacobian, &classes);
+        batch.set_steps(&steps);
+        for round in 0..6 {
+            let choices: Vec<_> = (0..classes.len()).map(|lane| (lane + round / 2) % 3).collect();
+            batch.advance(&choices);
+            classes.iter_mut().zip(choices).for_each(|(class, choice)| *class = jacobian.add(class, &steps[choice]));
+            assert!((0..classes.len()).map(|lane| batch.class(lane)).eq(classes.iter().cloned()));
+            assert_eq!(batch.keys(), Batch::new(&jacobian, &classes).keys());
+        }
+    }
+}
+
+#[test]
+fn random_classes_are_close_to_uniform() {
+    for field in [field(3, 2, &[2, 0, 1, 0, 0, 0, 2]), field(67, 2, &[1, 1, 0, 1])] {
+        let (jacobian, mut random) = (Jacobian::new(&field).unwrap(), Random::default());
+        let h = class_number(&field);
+        let drawn: Vec<_> = (0..30 * h).map(|_| jacobian.random(&mut random)).collect();
+        let distinct: FxHashSet<_> = drawn.iter().collect();
+        assert_eq!(distinct.len(), h);
+        assert!(distinct.iter().all(|class| (10..=55).contains(&drawn.iter().filter(|other| other == class).count())));
+    }
+}

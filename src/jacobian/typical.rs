@@ -1,0 +1,278 @@
+//! The group law on typical classes, by small dense linear algebra.
+//!
+//! All but about 1/q of the representatives are finite divisors E with the ideal (u, wᵢ − vᵢ), where u
+//! is monic of degree g. To add, take the f in L(3B) that vanishes on E₁ + E₂. Its other zeros are an
+//! E' in the class 3B − E₁ − E₂, and those of the f' in L(2B) that vanishes on E' are the sum. On an
+//! elliptic curve f is the chord and f' the vertical line.
+//!
+//! Each linear system holds conditions that its function must meet. If they leave one solution, that
+//! is the function, and its other zeros are the only effective divisor in their class. If not, the
+//! program fails and the general law takes over.
+
+use std::sync::OnceLock;
+
+use super::cycle::Cycle;
+use super::general::GeneralLaw;
+use super::program::{Program, Sums, Tracer, Value};
+use crate::algebra::{Polynomial, Scalar};
+use crate::function_field::{FunctionField, Ideal};
+
+/// In smaller fields too many classes are not typical.
+const LEAST_FIELD_SIZE: u32 = 17;
+/// Longer programs take too long to trace, and gain little on the general law.
+const MOST_PRODUCTS: f64 = 1.5e6;
+/// Above this genus Cantor's g² steps beat the g³ of an elimination.
+const LARGEST_HYPERELLIPTIC_GENUS: u64 = 24;
+
+type Traced = Vec<Value>;
+
+pub struct TypicalLaw {
+    field: FunctionField,
+    infinite_places: usize,
+    /// Whether −E is the conjugate of E.
+    pub is_symmetric: bool,
+    triple: Space,
+    double: Space,
+    addition: OnceLock<Box<dyn Program>>,
+    doubling: OnceLock<Box<dyn Program>>,
+    negation: OnceLock<Box<dyn Program>>,
+}
+
+/// L(m·B).
+struct Space {
+    /// The coordinates of each b in a reduced basis, and how many of the xʲ·b lie in the space.
+    generators: Vec<(Vec<Polynomial>, usize)>,
+    /// What the finite part of B contributes to every norm.
+    forced_norm: Polynomial,
+}
+
+/// A divisor as the functions Σ fᵢ·wᵢ with Σ fᵢ·valuesᵢ ≡ 0 modulo u.
+struct Zeros {
+    u: Traced,
+    values: Vec<Traced>,
+}
+
+/// About how many products an addition takes, if the field has a typical law.
+pub fn products_per_addition(field: &FunctionField) -> Option<f64> {
+    let (n, g) = (field.degree(), field.genus() as f64);
+    let products = if n == 2 { 14.0 * g * g + g.powi(3) } else { 4.0 * (n as f64).exp2() * g * g + 2.0 * g.powi(3) };
+    let shape =
+        field.genus() > 0 && field.constant_degree() == 1 && (n > 2 || field.genus() <= LARGEST_HYPERELLIPTIC_GENUS);
+    (shape && products <= MOST_PRODUCTS && *field.constants().size() >= LEAST_FIELD_SIZE.into()).then_some(products)
+}
+
+impl Space {
+    fn new(multiple: &Cycle) -> Self {
+        let (basis, ramification) = (multiple.space(), multiple.ideal.field().infinite_fiber().ramification_index);
+        let generators = (0..basis.members()).map(|position| basis.generator(position));
+        let generators =
+            generators.map(|b| (b.element.coordinates(), (b.excess.unsigned_abs() / ramification) as usize + 1));
+        Self { generators: generators.collect(), forced_norm: multiple.ideal.norm().denominator().clone() }
+    }
+}
+
+impl TypicalLaw {
+    pub fn new(general: &GeneralLaw) -> Option<Self> {
+        let (field, base) = (&general.field, &general.base);
+        products_per_addition(field)?;
+        general.rational_place()?;
+        let is_symmetric = field.degree() == 2
+            && base.is_at_infinity()
+            && base.at_infinity.iter().min() == base.at_infinity.iter().max();
+        let (double, (addition, doubling, negation)) = (base + base, Default::default());
+        let (triple, double, infinite_places) =
+            (Space::new(&(&double + base)), Space::new(&double), base.at_infinity.len());
+        Some(Self { field: field.clone(), infinite_places, is_symmetric, triple, double, addition, doubling, negation })
+    }
+
+    fn genus(&self) -> usize {
+        self.field.genus() as usize
+    }
+
+    /// The g low coefficients of u, of v₁, of v₂, …, if the representative is typical.
+    pub fn coordinates(&self, cycle: &Cycle) -> Option<Box<[Scalar]>> {
+        let (rows, genus) = (cycle.ideal.rows(), self.genus());
+        let is_typical = rows[0][0].len() == genus + 1 && (1..rows.len()).all(|i| rows[i][i].is_one());
+        let entries = rows.iter().enumerate().map(|(i, row)| if i == 0 { row[0].clone() } else { -&row[0] });
+        is_typical.then(|| entries.flat_map(|entry| (0..genus).map(move |j| entry.coefficient(j))).collect())
+    }
+
+    pub fn cycle(&self, coordinates: &[Scalar]) -> Cycle {
+        let (k, genus) = (self.field.constants(), self.genus());
+        let row = |(i, low): (usize, &[Scalar])| {
+            let (low, mut row) =
+                (Polynomial::new(k, low.to_vec()), vec![Polynomial::zero(k); self.field.degree() as usize]);
+            row[i] = Polynomial::one(k);
+            row[0] = if i == 0 { low + Polynomial::monomial(k, k.one(), genus) } else { -low };
+            row
+        };
+        let rows = coordinates.chunks(genus).enumerate().map(row).collect();
+        Cycle {
+            ideal: Ideal::from_hermite(&self.field, rows, Polynomial::one(k)),
+            at_infinity: vec![0; self.infinite_places],
+        }
+    }
+
+    pub fn addition(&self) -> &dyn Program {
+        self.program(&self.addition, |tracer| {
+            let (left, right) = (self.input(tracer), self.input(tracer));
+            let conditions = [vanishing(tracer, &self.triple, &left), vanishing(tracer, &self.triple, &right)];
+            self.sum(tracer, conditions, &left, &right)
+        })
+    }
+
+    pub fn doubling(&self) -> &dyn Program {
+        self.program(&self.doubling, |tracer| {
+            let zeros = self.input(tracer);
+            let conditions = [vanishing(tracer, &self.triple, &zeros), self.tangency(tracer, &zeros)];
+            self.sum(tracer, conditions, &zeros, &zeros)
+        })
+    }
+
+    pub fn negation(&self) -> &dyn Program {
+        self.program(&self.negation, |tracer| {
+            let zeros = self.input(tracer);
+            self.opposite(tracer, zeros)
+        })
+    }
+
+    fn program<'a>(
+        &self,
+        cell: &'a OnceLock<Box<dyn Program>>,
+        formula: impl FnOnce(&mut Tracer) -> Zeros,
+    ) -> &'a dyn Program {
+        let trace = || {
+            let mut tracer = Tracer::new(self.field.constants());
+            let Zeros { u, values } = formula(&mut tracer);
+            let mut outputs = u[..self.genus()].to_vec();
+            let reciprocal = match values[0][..] {
+                [Value::ONE] => vec![Value::ONE],
+                _ => {
+                    let reduced = tracer.reduce(&values[0], &u);
+                    tracer.invert_modulo(reduced, &u)
+                }
+            };
+            for value in &values[1..] {
+                let reduced = tracer.reduce(value, &u);
+                outputs.extend(tracer.remainder(Sums::product(&reduced, &reciprocal), &u));
+            }
+            tracer.finish(&outputs)
+        };
+        &**cell.get_or_init(trace)
+    }
+
+    fn input(&self, tracer: &mut Tracer) -> Zeros {
+        let mut low = || (0..self.genus()).map(|_| tracer.input()).collect::<Traced>();
+        let u = [low(), vec![Value::ONE]].concat();
+        Zeros { u, values: (0..self.field.degree()).map(|i| if i == 0 { vec![Value::ONE] } else { low() }).collect() }
+    }
+
+    fn sum(&self, tracer: &mut Tracer, [upper, lower]: [Vec<Traced>; 2], left: &Zeros, right: &Zeros) -> Zeros {
+        let columns: Vec<_> = upper.into_iter().zip(lower).map(|(upper, lower)| [upper, lower].concat()).collect();
+        let known_norm = tracer.product(&left.u, &right.u);
+        let residual = self.other_zeros(tracer, &self.triple, &columns, &known_norm);
+        self.opposite(tracer, residual)
+    }
+
+    fn opposite(&self, tracer: &mut Tracer, mut zeros: Zeros) -> Zeros {
+        if self.is_symmetric {
+            zeros.values[1] = tracer.scale(&zeros.values[1], -Value::ONE);
+            return zeros;
+        }
+        zeros.values = zeros.values.iter().map(|value| tracer.reduce(value, &zeros.u)).collect();
+        let columns = vanishing(tracer, &self.double, &zeros);
+        self.other_zeros(tracer, &self.double, &columns, &zeros.u)
+    }
+
+    /// The columns that make δf vanish too, where δ = n·S·d/dx and S is the product of the parts of D.
+    /// Then δwᵢ = wᵢ·Σ (i·j mod n)·fⱼ'·S/fⱼ, so δ keeps functions integral.
+    fn tangency(&self, tracer: &mut Tracer, zeros: &Zeros) -> Vec<Traced> {
+        let (field, k) = (&self.field, self.field.constants());
+        let parts = || field.squarefree_parts().iter().filter(|(_, j)| field.residue_ratio(1, *j) != 0);
+        let radical = Polynomial::product(k, parts().map(|(part, _)| part.clone()));
+        let factor = radical.scale(&k.from_u64(field.degree()));
+        let derive = |(i, coordinate): (u64, &Polynomial)| {
+            let term = |(part, j): &(Polynomial, i64)| {
+                (part.derivative() * (&radical / part)).scale(&k.from_u64(field.residue_ratio(i, *j)))
+            };
+            parts().map(term).fold(&factor * &coordinate.derivative(), |sum, term| sum + coordinate * &term)
+        };
+        let mut columns = Vec::new();
+        for (generator, count) in &self.triple.generators {
+            let scaled =
+                residue(tracer, &generator.iter().map(|coordinate| coordinate * &factor).collect::<Vec<_>>(), zeros);
+            let mut derivative = residue(tracer, &(0..).zip(generator).map(derive).collect::<Vec<_>>(), zeros);
+            for scaled in tracer.shifts(scaled, *count, &zeros.u) {
+                let next = tracer.shift_and_add(&derivative, &scaled, &zeros.u);
+                columns.push(std::mem::replace(&mut derivative, next));
+            }
+        }
+        columns
+    }
+
+    /// The g further zeros of the function that the columns single out. Their u is what is left of the
+    /// norm, and they are told from their conjugates by a row of cofactors of the multiplication matrix.
+    fn other_zeros(&self, tracer: &mut Tracer, space: &Space, columns: &[Traced], known_norm: &[Value]) -> Zeros {
+        let (n, genus) = (self.field.degree() as usize, self.genus());
+        let relation = tracer.relation(columns);
+        let (mut sums, mut rest): (Vec<Sums>, _) = ((0..n).map(|_| Sums::default()).collect(), &relation[..]);
+        for (generator, count) in &space.generators {
+            let multiplier = rest.split_off(..*count).expect("there is a column for each basis element");
+            sums.iter_mut().zip(generator).for_each(|(sum, b)| sum.add_product(multiplier, &tracer.polynomial(b)));
+        }
+        let function: Vec<_> = sums.into_iter().map(|sum| tracer.evaluate(sum)).collect();
+
+        let mut products = rustc_hash::FxHashMap::default();
+        let mut entry = |i: usize, j: usize| {
+            let key = (j, self.field.structure_constant(i as u64, j as u64));
+            let product = |(j, constant): &(usize, Polynomial)| {
+                let constant = tracer.polynomial(constant);
+                tracer.product(&function[*j], &constant)
+            };
+            products.entry(key).or_insert_with_key(product).clone()
+        };
+        let matrix: Vec<Vec<_>> =
+            (0..n).map(|i| (0..n).map(|target| entry(i, (target + n - i) % n)).collect()).collect();
+        let mut values = tracer.cofactors(&matrix[..n - 1]);
+        let mut norm = Sums::default();
+        matrix[n - 1].iter().zip(&values).for_each(|(entry, cofactor)| norm.add_product(entry, cofactor));
+
+        let forced = tracer.polynomial(&space.forced_norm);
+        let known_norm = tracer.product(known_norm, &forced);
+        let u = tracer.divide(&mut norm.with_degree(known_norm.len() - 1 + genus), &known_norm);
+        let reciprocal = match values[0][..] {
+            // One inversion then serves both u and the values.
+            [constant] => {
+                let product = tracer.multiply(u[genus], constant);
+                let inverse = tracer.invert(product);
+                let scale = tracer.multiply(inverse, u[genus]);
+                values = values.iter().map(|value| tracer.scale(value, scale)).collect();
+                values[0] = vec![Value::ONE];
+                tracer.multiply(inverse, constant)
+            }
+            _ => tracer.invert(u[genus]),
+        };
+        Zeros { u: [tracer.scale(&u[..genus], reciprocal), vec![Value::ONE]].concat(), values }
+    }
+}
+
+/// The image of an integral function modulo u.
+fn residue(tracer: &mut Tracer, coordinates: &[Polynomial], zeros: &Zeros) -> Traced {
+    let mut sums = Sums::default();
+    for (coordinate, value) in coordinates.iter().zip(&zeros.values) {
+        let coordinate = tracer.polynomial(coordinate);
+        let mut reduced = tracer.reduce(&coordinate, &zeros.u);
+        reduced.truncate(coordinate.len());
+        sums.add_product(&reduced, value);
+    }
+    tracer.remainder(sums, &zeros.u)
+}
+
+/// The images of the basis of a space: a relation among them is a function with these zeros.
+fn vanishing(tracer: &mut Tracer, space: &Space, zeros: &Zeros) -> Vec<Traced> {
+    let shifts = |(generator, count): &(Vec<Polynomial>, usize)| {
+        let image = residue(tracer, generator, zeros);
+        tracer.shifts(image, *count, &zeros.u)
+    };
+    space.generators.iter().flat_map(shifts).collect()
+}
