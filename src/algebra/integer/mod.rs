@@ -7,6 +7,7 @@ mod polynomial;
 mod primality;
 mod rational;
 mod word;
+mod zassenhaus;
 
 pub use factor::{factor, factor_word};
 pub use polynomial::IntegerPolynomial;
