@@ -1,0 +1,64 @@
+//! The kernel for a prime field: step the factors of D along x, and classify their values.
+
+use super::differences::Differences;
+use super::fractions::{Fractions, Scratch, Shape};
+use super::lanes::{BLOCK, Lane, Product, WIDTH};
+use super::roots::PrimeCharacter;
+use super::survey::{Counts, Survey};
+
+/// With larger tables, the cache misses cost more than Euler's criterion.
+const LARGEST_TABLE_BYTES: u64 = 1 << 25;
+
+fn uses_tables(p: u64, order: u64) -> bool {
+    p < 1 << 40 && Shape::new(p).largest_numerator * super::plan::class_bytes(order) <= LARGEST_TABLE_BYTES
+}
+
+/// The time to prepare, and the time for each point.
+pub fn nanoseconds(p: u64, order: u64, degrees: &[usize]) -> (f64, f64) {
+    let (preparation, class) = if uses_tables(p, order) {
+        let shape = Shape::new(p);
+        ((10 * shape.cells + 5 * shape.largest_numerator) as f64, if p < 1 << 31 { 1.5 } else { 3.0 })
+    } else {
+        (0.0, 0.28 * f64::from(p.ilog2()))
+    };
+    (preparation, degrees.iter().map(|&degree| class + 0.06 * degree as f64).sum())
+}
+
+pub fn survey<W: Lane, C: Lane>(survey: &Survey) -> Counts {
+    let (k, order) = (survey.character.field(), survey.character.order);
+    let p = survey.size;
+    let residue = |c: &_| super::word_index(k, c);
+    let character = PrimeCharacter::new(p, order, residue(&survey.character.root));
+    let fractions = uses_tables(p, order).then(|| Fractions::<C>::new(&character));
+    let factors: Vec<(Vec<u64>, u64)> = survey
+        .factors
+        .iter()
+        .map(|(f, exponent)| (f.coefficients().iter().map(residue).collect(), *exponent))
+        .collect();
+    // A piece is long enough to repay the table of differences.
+    let longest = factors.iter().map(|(coefficients, _)| coefficients.len()).max().unwrap_or(1);
+    let piece = (8 * WIDTH * longest).max(1 << 17) as u64;
+
+    let regular = survey.distribute(p, piece, &|points, counts, task| {
+        let count = points.end - points.start;
+        let start = |(coefficients, _): &(Vec<u64>, u64)| Differences::<W>::new(p, coefficients, points.start, count);
+        let mut differences: Vec<_> = factors.iter().map(start).collect();
+        let (mut product, mut scratch, mut values) = (Product::new(order), Scratch::new(), [W::default(); BLOCK]);
+        for done in (0..count).step_by(BLOCK) {
+            let points = (count - done).min(BLOCK as u64) as usize;
+            let values = &mut values[..points.next_multiple_of(WIDTH)];
+            for (differences, (_, exponent)) in differences.iter_mut().zip(&factors) {
+                differences.fill(values);
+                product.multiply(values.len(), *exponent, |classes| match &fractions {
+                    Some(fractions) => fractions.classify(values, classes, &mut scratch),
+                    None => character.classify(values, classes),
+                });
+            }
+            product.tally(points, counts);
+            if longest > 256 {
+                task.advance(0);
+            }
+        }
+    });
+    Counts { short: vec![0; regular.len()], regular }
+}

@@ -1,0 +1,201 @@
+//! Choosing a kernel by its estimated time. The choice depends on the mathematics alone, because the
+//! parts of a job, wherever they run, must divide the points in the same way.
+
+use num_traits::ToPrimitive;
+
+use super::base::LARGEST_BASE;
+use super::restriction::Form;
+use super::survey::{Counts, Survey};
+use super::sweep::LARGEST_TABULATED_PRIME;
+use super::{BYTES_PER_CLASS, line, plain, rays, roots};
+use crate::algebra::integer::divisors;
+use crate::function_field::FunctionField;
+use crate::runtime::{Result, memory_limit};
+
+/// The time that a thread spends on one piece of the work.
+const PIECE_NANOSECONDS: f64 = 1e6;
+const LARGEST_TABLE_BYTES: f64 = 96e6;
+/// Classifying one more factor costs about as much as this many more degrees in one polynomial.
+const DEGREES_PER_FACTOR: u64 = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kernel {
+    Line,
+    Rays { base_size: u64, form: Form },
+    Plain,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Plan {
+    pub kernel: Kernel,
+    /// In nanoseconds, as is `work`, which is divided among the parts.
+    preparation: f64,
+    work: f64,
+}
+
+/// What the time of a survey depends on.
+pub struct Outline {
+    pub p: u64,
+    pub q: u64,
+    /// q^degree.
+    pub size: u64,
+    degree: u64,
+    order: u64,
+    /// Whether the squarefree parts of D are multiplied out, each to its exponent modulo the order.
+    pub is_merged: bool,
+    factor_degrees: Vec<usize>,
+}
+
+pub fn class_bytes(order: u64) -> u64 {
+    if order <= 128 { 1 } else { 4 }
+}
+
+/// The estimated time on one core for a survey of GF(q^degree) modulo d-th powers.
+pub fn seconds(field: &FunctionField, d: u64, degree: u64) -> f64 {
+    Outline::new(field, d, degree).map_or(f64::INFINITY, |outline| outline.best_plan().nanoseconds() * 1e-9)
+}
+
+impl Outline {
+    /// `None` if the field or the number of classes is too large for any kernel.
+    pub fn new(field: &FunctionField, order: u64, degree: u64) -> Option<Self> {
+        let (k, classes) = (field.constants(), order as f64 * BYTES_PER_CLASS);
+        let size = k.word_size()?.checked_pow(degree.try_into().ok()?).filter(|&size| size < 1 << 62)?;
+        let reduced =
+            |(f, j): &(crate::algebra::Polynomial, i64)| (f.len() as u64 - 1, j.rem_euclid(order as i64) as u64);
+        let parts: Vec<_> =
+            field.squarefree_parts().iter().map(reduced).filter(|&(_, exponent)| exponent > 0).collect();
+        let merged =
+            parts.iter().fold(0u64, |sum, (degree, exponent)| sum.saturating_add(degree.saturating_mul(*exponent)));
+        let is_merged =
+            merged + DEGREES_PER_FACTOR <= parts.iter().map(|(degree, _)| degree + DEGREES_PER_FACTOR).sum();
+        let factor_degrees =
+            if is_merged { vec![merged as usize] } else { parts.iter().map(|it| it.0 as usize).collect() };
+        let (p, q) = (k.characteristic().to_u64()?, k.word_size()?);
+        (classes < 1e7 || classes <= memory_limit()).then_some(Self {
+            p,
+            q,
+            size,
+            degree,
+            order,
+            is_merged,
+            factor_degrees,
+        })
+    }
+
+    pub fn best_plan(&self) -> Plan {
+        let quickest = self.plans().into_iter().min_by(|a, b| a.nanoseconds().total_cmp(&b.nanoseconds()));
+        quickest.expect("the plain kernel always applies")
+    }
+
+    pub fn plans(&self) -> Vec<Plan> {
+        let mut plans = vec![self.plain()];
+        if self.size == self.p && self.p < roots::LARGEST_PRIME {
+            let (preparation, point) = line::nanoseconds(self.p, self.order, &self.factor_degrees);
+            plans.push(Plan { kernel: Kernel::Line, preparation, work: point * self.size as f64 });
+        }
+        let digits = divisors(self.size.ilog(self.p).into());
+        for base_size in digits.into_iter().map(|digits| self.p.pow(digits as u32)).filter(|&size| size < self.size) {
+            let forms = [Form::NormBySums, Form::NormByMinors, Form::Coordinates];
+            plans.extend(forms.into_iter().filter_map(|form| self.rays(base_size, form)));
+        }
+        plans
+    }
+
+    /// The time to find one leader among the exponents.
+    fn leader_nanoseconds(&self) -> f64 {
+        6.0 * (self.degree * u64::from(self.degree.ilog2())) as f64
+    }
+
+    fn plain(&self) -> Plan {
+        let digits = f64::from(self.size.ilog(self.p));
+        let terms: usize = self.factor_degrees.iter().map(|degree| degree + 3).sum();
+        let point = if self.size <= 1 << 16 || self.size == self.p {
+            40.0 + 6.0 * terms as f64 + if self.size == self.p { 6.0 * f64::from(self.size.ilog2()) } else { 0.0 }
+        } else {
+            (40.0 + 3.0 * digits * digits) * (terms as f64 + 1.5 * f64::from(self.size.ilog2()))
+        };
+        let work = (point + self.leader_nanoseconds()) * (self.size / self.degree) as f64;
+        Plan { kernel: Kernel::Plain, preparation: 40.0 * point + 10.0 * self.size.min(1 << 16) as f64, work }
+    }
+
+    fn rays(&self, base_size: u64, form: Form) -> Option<Plan> {
+        let (p, s) = (self.p, self.size.ilog(base_size));
+        let is_norm = form != Form::Coordinates;
+        let (stretch, polynomials) = if is_norm { (s as usize, 1.0) } else { (1, f64::from(s)) };
+        let longest = (stretch * self.factor_degrees.iter().max()?) as f64;
+        let (size, digits) = (base_size as f64, f64::from(base_size.ilog(p)));
+        let (planes, lane_bytes) = (if p == 2 { 1.0 } else { digits }, lane_bytes(p, base_size) as f64);
+        let tabulated =
+            if p > LARGEST_TABULATED_PRIME { 0.0 } else { planes * longest * (size + 32.0 * longest.min(size)) };
+        let ray_count = ((self.size - 1) / (base_size - 1)) as f64;
+        let points = if is_norm { 0.0 } else { 2.0 * (self.size / base_size) as f64 * class_bytes(self.order) as f64 };
+        let applies = base_size <= LARGEST_BASE
+            && longest < 4096.0
+            && tabulated * lane_bytes + points <= LARGEST_TABLE_BYTES
+            && (!is_norm || (base_size - 1).is_multiple_of(self.order))
+            && (form != Form::NormBySums || longest < p as f64)
+            && (form != Form::NormByMinors || s <= 8);
+        if !applies {
+            return None;
+        }
+
+        let (s, product) = (f64::from(s), if base_size == p { 0.7 } else { 3.0 });
+        let matrix = s * (3.0 + s * product);
+        let cache_penalty = |bytes: f64| if bytes > 4e5 { 2.5 } else { 1.0 };
+        let term = 0.012 * planes * lane_bytes * cache_penalty(tabulated * lane_bytes);
+        let class = if is_norm { 0.35 * cache_penalty(size) } else { 0.5 * s + 0.5 * cache_penalty(points / 2.0) };
+        let ray = |&degree: &usize| {
+            let (degree, length) = (degree as f64, (stretch * degree) as f64);
+            let expansion = match form {
+                Form::Coordinates => (degree + 1.0) * matrix,
+                Form::NormBySums => length * (matrix + 12.0 + 0.5 * length * product),
+                Form::NormByMinors => (degree + 1.0) * (2.0 * matrix + s * (s - 1.0).exp2() * (length + 4.0) * 1.2),
+            };
+            60.0 + expansion + polynomials * length * 8.0 + size.max(64.0) * (class + polynomials * length * term)
+        };
+        let work = (self.factor_degrees.iter().map(ray).sum::<f64>() + self.leader_nanoseconds()) * ray_count
+            / self.degree as f64;
+        let tables = size
+            * if base_size == p {
+                10.0
+            } else if base_size <= 1 << 16 {
+                50.0
+            } else {
+                100.0 * digits
+            };
+        let projective = if is_norm { 0.0 } else { ray_count * (matrix + 10.0) };
+        let preparation = 1e4 * s * s + 50.0 * longest * (s * matrix + 50.0) + tables + 2.0 * tabulated + projective;
+        Some(Plan { kernel: Kernel::Rays { base_size, form }, preparation, work })
+    }
+}
+
+fn lane_bytes(p: u64, base_size: u64) -> u64 {
+    if p < 1 << 15 && base_size <= 1 << 16 { 2 } else { 4 }
+}
+
+impl Plan {
+    fn nanoseconds(&self) -> f64 {
+        self.preparation + self.work
+    }
+
+    pub fn run(&self, survey: &Survey) -> Result<Counts> {
+        let piece = |total: u64| (total as f64 * PIECE_NANOSECONDS / self.work).ceil() as u64;
+        let narrow_classes = class_bytes(survey.character.order) == 1;
+        match self.kernel {
+            Kernel::Plain => plain::survey(survey, piece(survey.size)),
+            Kernel::Line => Ok(match (survey.p < 1 << 31, narrow_classes) {
+                (true, true) => line::survey::<u32, u8>(survey),
+                (false, true) => line::survey::<u64, u8>(survey),
+                (_, false) => line::survey::<u64, u32>(survey),
+            }),
+            Kernel::Rays { base_size, form } => {
+                let kernel = match (lane_bytes(survey.p, base_size), narrow_classes) {
+                    (2, true) => rays::survey::<u16, u8>,
+                    (_, true) => rays::survey::<u32, u8>,
+                    (_, false) => rays::survey::<u32, u32>,
+                };
+                kernel(survey, base_size, form, piece(survey.size / base_size))
+            }
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! The kernel for an extension field F, which it cuts into rays gʳ·B over a small subfield B.
+//!
+//! On a ray, D is a polynomial over B or a few of them, and those are swept with additions. Frobenius
+//! permutes the rays, so one ray of each orbit has one point of each place.
+
+use super::base::{Base, Element, Extension};
+use super::lanes::{BLOCK, Lane, Product, WIDTH, look_up};
+use super::orbits::Orbits;
+use super::projective::{Projective, Scratch};
+use super::restriction::{Form, Restriction};
+use super::survey::{Counts, Survey};
+use super::sweep::{Cursor, Sweeper};
+use super::{element_of_order, word_index};
+use crate::algebra::{Embedding, Field, Polynomial, Scalar};
+use crate::runtime::{Random, Result, Task, checkpoint};
+
+enum Classes<C> {
+    /// By the index of the norm.
+    OfNorm(Vec<C>),
+    OfCoordinates(Projective<C>),
+}
+
+/// Classes here are logarithms to the base g.
+struct Rays<W, C> {
+    extension: Extension,
+    generator: Vec<Element>,
+    factors: Vec<(Restriction, u64)>,
+    sweeper: Sweeper<W>,
+    classes: Classes<C>,
+    order: u64,
+}
+
+/// The same polynomial on every machine, so that the parts of a job agree on the rays.
+fn irreducible(k: &Field, degree: usize) -> Polynomial {
+    let mut random = Random::default();
+    loop {
+        checkpoint();
+        let candidate = Polynomial::monomial(k, k.one(), degree) + Polynomial::random(k, degree, &mut random);
+        if candidate.is_irreducible() {
+            return candidate;
+        }
+    }
+}
+
+pub fn survey<W: Lane, C: Lane>(survey: &Survey, base_size: u64, form: Form, piece: u64) -> Result<Counts> {
+    let (order, degree) = (survey.character.order, survey.size.ilog(base_size) as usize);
+    let small = Field::of_size(&base_size.into())?;
+    let modulus = irreducible(&small, degree);
+    let large = Field::residue_field(&modulus);
+    let embedding = Embedding::new(survey.character.field(), &large).expect("the field holds the roots of unity");
+    let generator = element_of_order(&large, survey.size - 1);
+    let orbits = Orbits::new((survey.size - 1) / (base_size - 1), survey.q, survey.degree);
+
+    let norm = large.to_polynomial(&large.pow(&generator, orbits.modulus)).coefficient(0);
+    let base = Base::new(&small, survey.p, base_size, &norm);
+    let list = |base: &Base, f: &Polynomial| -> Vec<Element> {
+        (0..degree).map(|i| base.element(word_index(&small, &f.coefficient(i)))).collect()
+    };
+    let extension = Extension { reduction: list(&base, &-modulus), base, degree };
+    let coordinates = |c: &Scalar| list(&extension.base, &large.to_polynomial(&embedding.apply(c)));
+    let g = list(&extension.base, &large.to_polynomial(&generator));
+    let restrict =
+        |(f, exponent): &(Polynomial, u64)| (Restriction::new(&extension, &g, f, form, &coordinates), *exponent);
+    let factors: Vec<_> = survey.factors.iter().map(restrict).collect();
+    let sweeper = Sweeper::<W>::new(&extension.base, factors.iter().map(|(f, _)| f.degree).max().unwrap_or(1));
+    let classes = if form == Form::Coordinates {
+        Classes::OfCoordinates(Projective::new(&extension, &g, orbits.modulus, order))
+    } else {
+        let class = |logarithm: &u32| logarithm.checked_sub(1).map_or(C::NONE, |i| C::of((i % order as u32).into()));
+        Classes::OfNorm(extension.base.logarithms.iter().map(class).collect())
+    };
+    let rays = Rays { extension, generator: g, factors, sweeper, classes, order };
+
+    let regular = survey.distribute(orbits.modulus, piece, &|range, counts, task| {
+        rays.count(&mut orbits.leaders(range), counts, task);
+    });
+    let short = survey.short(&orbits, &|members, counts, task| rays.count(&mut members.iter().copied(), counts, task));
+    Ok(survey.finish(Counts { regular, short }, &embedding, &generator))
+}
+
+impl<W: Lane, C: Lane> Rays<W, C> {
+    /// Adds the classes on the rays with these ascending exponents.
+    fn count(&self, exponents: &mut dyn Iterator<Item = u64>, counts: &mut [u64], task: &Task) {
+        const LONGEST_WALK: u64 = 256;
+        let (extension, base) = (&self.extension, &self.extension.base);
+        let coordinate_count = if matches!(self.classes, Classes::OfNorm(_)) { 1 } else { extension.degree };
+        let mut cursors: Vec<Cursor<W>> =
+            (0..self.factors.len() * coordinate_count).map(|_| Cursor::default()).collect();
+        let (mut product, mut scratch) = (Product::new(self.order), Scratch::new(coordinate_count));
+        let (mut rays, mut previous, mut values) = (Vec::new(), 0, [W::default(); BLOCK]);
+        for r in exponents {
+            if rays.is_empty() || r - previous > LONGEST_WALK {
+                task.advance(0);
+                let point = extension.pow(&self.generator, r);
+                (rays, previous) = (self.factors.iter().map(|(f, _)| f.ray(extension, &point, r)).collect(), r);
+            }
+            for (((f, _), ray), cursors) in self.factors.iter().zip(&mut rays).zip(cursors.chunks_mut(coordinate_count))
+            {
+                f.advance(extension, ray, r - previous);
+                f.expand(extension, ray);
+                ray.polynomials.iter().zip(cursors).for_each(|(g, cursor)| self.sweeper.start(base, g, cursor));
+            }
+            previous = r;
+            for done in (1..base.size).step_by(BLOCK) {
+                let points = (base.size - done).min(BLOCK as u64) as usize;
+                let values = &mut values[..points.next_multiple_of(WIDTH)];
+                for ((_, exponent), cursors) in self.factors.iter().zip(cursors.chunks_mut(coordinate_count)) {
+                    product.multiply(values.len(), *exponent, |classes| {
+                        self.classify(cursors, values, classes, &mut scratch)
+                    });
+                }
+                product.tally(points, counts);
+            }
+        }
+    }
+
+    fn classify(&self, cursors: &mut [Cursor<W>], values: &mut [W], classes: &mut [C], scratch: &mut Scratch<C>) {
+        match &self.classes {
+            Classes::OfNorm(table) => {
+                self.sweeper.fill(&mut cursors[0], values);
+                look_up(table, values, classes);
+            }
+            Classes::OfCoordinates(projective) => {
+                for (cursor, logarithms) in cursors.iter_mut().zip(&mut scratch.logarithms) {
+                    self.sweeper.fill(cursor, values);
+                    look_up(&self.extension.base.logarithms, values, logarithms);
+                }
+                projective.classify(scratch, classes);
+            }
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! What the kernels share: their task, its division among parts and threads, and the form of their answer.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use super::Character;
+use super::orbits::Orbits;
+use crate::algebra::integer::multiply_mod;
+use crate::algebra::{Embedding, Polynomial, Scalar};
+use crate::runtime::Task;
+
+/// One of `count` equal shares of a job, numbered from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Part {
+    pub index: u64,
+    pub count: u64,
+}
+
+impl Part {
+    pub const WHOLE: Self = Self { index: 0, count: 1 };
+
+    /// The first part also does the little that cannot be divided.
+    pub fn is_first(self) -> bool {
+        self.index == 0
+    }
+
+    fn of(self, total: u64) -> Range<u64> {
+        let boundary = |index: u64| (u128::from(total) * u128::from(index) / u128::from(self.count)) as u64;
+        boundary(self.index)..boundary(self.index + 1)
+    }
+}
+
+/// Counting the x in GF(q^degree) by the class of ∏ f(x)^exponent, where that is not zero.
+pub struct Survey<'a> {
+    pub character: &'a Character,
+    /// Monic, defined over GF(q) and carried into the field of the character.
+    pub factors: Vec<(Polynomial, u64)>,
+    pub p: u64,
+    pub q: u64,
+    pub degree: u64,
+    /// q^degree.
+    pub size: u64,
+    pub part: Part,
+}
+
+/// Numbers of points, by class.
+pub struct Counts {
+    /// Each of these stands for itself and its conjugates: a place of the full degree.
+    pub regular: Vec<u64>,
+    /// The rest, a set closed under conjugation that includes the proper subfields. Only the first
+    /// part has any. A correction can leave an entry negative, in two's complement.
+    pub short: Vec<u64>,
+}
+
+pub type Kernel<'a, T> = &'a (dyn Fn(T, &mut [u64], &Task) + Sync);
+
+impl Survey<'_> {
+    /// Runs a kernel on this part's share of `0..total`, in pieces of this length on all threads.
+    pub fn distribute(&self, total: u64, piece: u64, kernel: Kernel<Range<u64>>) -> Vec<u64> {
+        self.in_pieces(self.part.of(total), piece, kernel)
+    }
+
+    /// Runs a kernel on the members of the short orbits.
+    pub fn short(&self, orbits: &Orbits, kernel: &(dyn Fn(&[u64], &mut [u64], &Task) + Sync)) -> Vec<u64> {
+        let members = if self.part.is_first() { orbits.short() } else { Vec::new() };
+        self.in_pieces(0..members.len() as u64, 256, &|range, counts, task| {
+            kernel(&members[range.start as usize..range.end as usize], counts, task);
+        })
+    }
+
+    fn in_pieces(&self, range: Range<u64>, piece: u64, kernel: Kernel<Range<u64>>) -> Vec<u64> {
+        let task = Task::start(format!("counting places of degree {}", self.degree), range.end - range.start);
+        let zero = || vec![0; self.character.order as usize];
+        let run = |mut counts: Vec<u64>, index: u64| {
+            let start = range.start + index * piece;
+            let length = piece.min(range.end - start);
+            kernel(start..start + length, &mut counts, &task);
+            task.advance(length);
+            counts
+        };
+        match (range.end - range.start).div_ceil(piece) {
+            pieces @ ..=2 => (0..pieces).fold(zero(), run),
+            pieces => (0..pieces).into_par_iter().fold(zero, run).reduce(zero, |mut total, counts| {
+                total.iter_mut().zip(counts).for_each(|(total, count)| *total += count);
+                total
+            }),
+        }
+    }
+
+    /// Turns counts of non-zero points, by the logarithm to the base `generator`, into the answer.
+    pub fn finish(&self, counts: Counts, embedding: &Embedding, generator: &Scalar) -> Counts {
+        let (character, order) = (self.character, self.character.order);
+        let root = embedding.target().pow(generator, (self.size - 1) / order);
+        let step = character.logarithms[&embedding.preimage(&root).expect("a root of unity is in the small field")];
+        let mut counts = counts.relabel(|logarithm| multiply_mod(logarithm, step, order));
+        let k = character.field();
+        let at_zero = self.factors.iter().fold(k.one(), |value, (f, e)| k.mul(&value, &k.pow(&f.coefficient(0), *e)));
+        if self.part.is_first() && !k.is_zero(&at_zero) {
+            counts.short
+                [multiply_mod(character.class_of(&at_zero), self.degree / character.degree(), order) as usize] += 1;
+        }
+        counts
+    }
+}
+
+impl Counts {
+    /// Applies a permutation of the classes.
+    pub fn relabel(self, label: impl Fn(u64) -> u64) -> Self {
+        let [regular, short] = [self.regular, self.short].map(|counts| {
+            let mut permuted = vec![0; counts.len()];
+            (0..).zip(counts).for_each(|(class, count)| permuted[label(class) as usize] = count);
+            permuted
+        });
+        Self { regular, short }
+    }
+}

@@ -1,0 +1,141 @@
+//! The values of a polynomial at all non-zero elements of a small field, with additions only.
+//!
+//! At c = γⁱ the term γᵃ·cʲ is γ^(a + ij). A table of the powers of γ in steps of j holds these side
+//! by side, so the values are a sum of slices of tables, with nothing to prepare but a logarithm for each term.
+
+use num_integer::Integer;
+
+use super::base::{Base, Element};
+use super::differences::Differences;
+use super::lanes::{Lane, WIDTH, vectorised};
+use crate::algebra::integer::inverse_mod;
+use crate::runtime::checkpoint;
+
+/// Beyond this prime the tables leave the cache, and rays are long enough to repay finite differences.
+pub const LARGEST_TABULATED_PRIME: u64 = 1 << 16;
+
+/// The powers of γ in steps of j: gcd(j, |B| − 1) cycles, each followed by its first `WIDTH` entries again.
+struct Stride {
+    start: u32,
+    cycles: u32,
+    length: u32,
+    /// The inverse of j/cycles modulo the length.
+    inverse: u32,
+}
+
+pub struct Sweeper<W> {
+    p: u64,
+    strides: Vec<Stride>,
+    /// One table for each base-p digit, the highest first; in characteristic 2, one for all digits.
+    /// Empty for a large prime.
+    planes: Vec<Vec<W>>,
+}
+
+/// A position in one cycle.
+struct Term {
+    position: u32,
+    end: u32,
+    length: u32,
+    step: u32,
+}
+
+/// A sweep of one polynomial under way.
+#[derive(Default)]
+pub struct Cursor<W> {
+    constants: Vec<W>,
+    terms: Vec<Term>,
+    differences: Option<Differences<W>>,
+}
+
+impl<W: Lane> Sweeper<W> {
+    /// For polynomials of at most this degree.
+    pub fn new(base: &Base, degree: usize) -> Self {
+        let (p, units) = (base.p, base.size as u32 - 1);
+        let mut sweeper = Self { p, strides: Vec::new(), planes: Vec::new() };
+        if p > LARGEST_TABULATED_PRIME {
+            return sweeper;
+        }
+        let mut powers = vec![0; units as usize];
+        (1..=units).for_each(|index| powers[base.logarithms[index as usize] as usize - 1] = index);
+        let digits = |place: u32| {
+            let digit = |&index: &u32| if p == 2 { index } else { index / (p as u32).pow(place) % p as u32 };
+            powers.iter().map(|index| W::of(digit(index).into())).collect::<Vec<_>>()
+        };
+        let digits: Vec<_> = (0..if p == 2 { 1 } else { base.size.ilog(p) }).rev().map(digits).collect();
+        sweeper.planes = vec![Vec::with_capacity(degree * (units as usize + WIDTH)); digits.len()];
+        for j in 1..=degree as u32 {
+            checkpoint();
+            let cycles = j.gcd(&units);
+            let length = units / cycles;
+            let inverse = inverse_mod((j / cycles).into(), length.into()).expect("the common factor is gone") as u32;
+            sweeper.strides.push(Stride { start: sweeper.planes[0].len() as u32, cycles, length, inverse });
+            let step = j % units;
+            for (plane, digits) in sweeper.planes.iter_mut().zip(&digits) {
+                for mut exponent in 0..cycles {
+                    plane.extend((0..length as usize + WIDTH).map(|_| {
+                        let digit = digits[exponent as usize];
+                        exponent = exponent.add_mod(step, units);
+                        digit
+                    }));
+                }
+            }
+        }
+        sweeper
+    }
+
+    pub fn start(&self, base: &Base, coefficients: &[Element], cursor: &mut Cursor<W>) {
+        if self.planes.is_empty() {
+            let coefficients: Vec<u64> = coefficients.iter().map(|&c| c.into()).collect();
+            cursor.differences = Some(Differences::new(self.p, &coefficients, 1, self.p - 1));
+            return;
+        }
+        cursor.terms.clear();
+        for (&coefficient, stride) in coefficients[1..].iter().zip(&self.strides) {
+            let Some(logarithm) = base.logarithm(coefficient).checked_sub(1) else { continue };
+            let (length, (quotient, cycle)) = (stride.length, logarithm.div_rem(&stride.cycles));
+            let start = stride.start + cycle * (length + WIDTH as u32);
+            let position = start + (u64::from(quotient) * u64::from(stride.inverse) % u64::from(length)) as u32;
+            let step = if length > WIDTH as u32 { WIDTH as u32 } else { WIDTH as u32 % length };
+            cursor.terms.push(Term { position, end: start + length, length, step });
+        }
+        // The table for j = 1 comes first, and lists the powers in order.
+        let constant = base.logarithm(coefficients[0]).checked_sub(1);
+        cursor.constants.clear();
+        cursor.constants.extend(self.planes.iter().map(|plane| constant.map_or(W::default(), |i| plane[i as usize])));
+    }
+
+    /// Writes the indices of the next values; their number is a multiple of `WIDTH`.
+    pub fn fill(&self, cursor: &mut Cursor<W>, values: &mut [W]) {
+        let p = W::of(self.p);
+        match &mut cursor.differences {
+            Some(differences) => differences.fill(values),
+            None if self.p == 2 => self.sum_slices(cursor, values, |a, b| a ^ b),
+            None => self.sum_slices(cursor, values, move |a, b| a.add_mod(b, p)),
+        }
+    }
+
+    fn sum_slices(&self, cursor: &mut Cursor<W>, values: &mut [W], add: impl Fn(W, W) -> W) {
+        let (p, terms, constants) = (W::of(self.p), &mut cursor.terms[..], &cursor.constants[..]);
+        vectorised(
+            #[inline(always)]
+            move || {
+                for group in values.as_chunks_mut::<WIDTH>().0 {
+                    let mut indices = [W::default(); WIDTH];
+                    for (plane, &constant) in self.planes.iter().zip(constants) {
+                        let mut sums = [constant; WIDTH];
+                        for term in &*terms {
+                            let slice = &plane[term.position as usize..term.position as usize + WIDTH];
+                            (0..WIDTH).for_each(|i| sums[i] = add(sums[i], slice[i]));
+                        }
+                        (0..WIDTH).for_each(|i| indices[i] = indices[i].multiply_add(p, sums[i]));
+                    }
+                    *group = indices;
+                    for term in &mut *terms {
+                        term.position += term.step;
+                        term.position -= if term.position >= term.end { term.length } else { 0 };
+                    }
+                }
+            },
+        );
+    }
+}
