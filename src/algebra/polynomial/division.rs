@@ -50,7 +50,7 @@ impl Polynomial {
             return None;
         }
         let (k, split) = (&divisor.field, divisor.words.len() - divisor.field.words());
-        if split.min(self.words.len() - split) < NEWTON {
+        if split.min(self.words.len() - split) < NEWTON.max(32 * k.words()) {
             k.schoolbook_division(&mut self.words, &divisor.words[..split], &k.inverse(&divisor.leading()));
         } else if all_zero(&divisor.words[..split]) {
             k.schoolbook_division(&mut self.words[split..], &[], &k.inverse(&divisor.leading()));
