@@ -34,7 +34,7 @@ pub trait Arithmetic: Sync {
 
 /// Schoolbook polynomial kernels for the back ends with one word for each element.
 pub(super) trait WordArithmetic: Arithmetic<Element = u64> {
-    /// `target += a b`, or `-=`; `a` is the shorter factor.
+    /// `target += a b`, or `-=`, as far as the target reaches; `a` is the shorter factor.
     #[inline]
     fn convolve(&self, target: &mut [u64], a: &[u64], b: &[u64], subtract: bool) {
         for (i, c) in a.iter().enumerate().filter(|(_, c)| **c != 0) {
@@ -53,6 +53,20 @@ pub(super) trait WordArithmetic: Arithmetic<Element = u64> {
                 self.add_scaled(&mut dividend[top - lower.len()..top], &self.neg(&c), lower);
             }
         }
+    }
+
+    /// The value of a polynomial. A long one is cut into blocks, which are dot products with the powers.
+    #[inline]
+    fn evaluate(&self, coefficients: &[u64], point: u64) -> u64 {
+        const BLOCK: usize = 32;
+        if coefficients.len() < 2 * BLOCK {
+            return coefficients.iter().rfold(0, |value, c| self.add(&self.mul(&value, &point), c));
+        }
+        let mut powers = [point; BLOCK + 1];
+        powers[0] = 1;
+        (2..=BLOCK).for_each(|i| powers[i] = self.mul(&powers[i / 2], &powers[i - i / 2]));
+        let blocks = coefficients.chunks(BLOCK);
+        blocks.rfold(0, |value, block| self.add(&self.mul(&value, &powers[BLOCK]), &self.dot(block, &powers)))
     }
 }
 
@@ -142,6 +156,7 @@ macro_rules! dispatch {
             let wide: &dyn WideArithmetic = match $field.backend() {
                 Backend::Prime($word) => break 'chosen $narrow,
                 Backend::Table($word) => break 'chosen $narrow,
+                Backend::Binary(k) => k,
                 Backend::Extension(k) => k,
                 Backend::LargePrime(k) => k,
             };

@@ -7,7 +7,7 @@ use num_traits::ToPrimitive;
 use rustc_hash::FxHashMap;
 
 use super::table::LARGEST_TABLE;
-use super::{Backend, Data, Extension, Field, Handle, LargePrime, PrimeField, TableField, conway};
+use super::{Backend, BinaryField, Data, Extension, Field, Handle, LargePrime, PrimeField, TableField, conway};
 use crate::algebra::Polynomial;
 use crate::algebra::integer::{log2, prime_power};
 use crate::runtime::{Error, Result, require_memory, require_time};
@@ -51,11 +51,12 @@ impl Data {
     fn extension(modulus: &Polynomial) -> Self {
         let (base, degree) = (modulus.field(), modulus.len() - 1);
         let word_size = base.word_size().and_then(|size| size.checked_pow(degree as u32));
-        Self {
-            absolute_degree: degree * base.absolute_degree(),
-            modulus: Some(modulus.clone()),
-            ..Self::prime(Backend::Extension(Extension::new(modulus)), degree * base.words(), word_size)
-        }
+        let (backend, words) = match base.word_size() {
+            Some(2) => (Backend::Binary(BinaryField::new(modulus)), degree.div_ceil(64)),
+            _ => (Backend::Extension(Extension::new(modulus)), degree * base.words()),
+        };
+        let absolute_degree = degree * base.absolute_degree();
+        Self { absolute_degree, modulus: Some(modulus.clone()), ..Self::prime(backend, words, word_size) }
     }
 }
 

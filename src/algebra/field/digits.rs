@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::ToPrimitive;
 
+use super::binary::{pack, unpack};
 use super::large_prime::integer_from_limbs;
 use super::{Backend, Field, Scalar};
 use crate::algebra::Polynomial;
@@ -43,10 +44,8 @@ impl Field {
     pub fn from_polynomial(&self, f: &Polynomial) -> Scalar {
         match (self.backend(), self.modulus()) {
             (Backend::Extension(k), _) => Scalar::padded(k.modulus().reduce(f).words(), self.words()),
-            (_, Some(modulus)) => {
-                let p = modulus.field().word_size().expect("the field is small");
-                self.element((f % modulus).words().iter().rfold(0, |index, digit| index * p + digit))
-            }
+            (Backend::Binary(_), Some(modulus)) => self.zero().updated(|words| pack(words, (f % modulus).words())),
+            (_, Some(modulus)) => self.element(modulus.field().number_with_digits((f % modulus).words())),
             (_, None) => f.evaluate(&self.generator()),
         }
     }
@@ -55,6 +54,7 @@ impl Field {
     pub fn to_polynomial(&self, a: &Scalar) -> Polynomial {
         match (self.backend(), self.modulus()) {
             (Backend::Table(k), Some(modulus)) => Polynomial::from_index(modulus.field(), k.index(a.word())),
+            (Backend::Binary(_), Some(modulus)) => unpack(modulus.field(), a.words()),
             (_, Some(modulus)) => Polynomial::from_words(modulus.field(), a.words()),
             (_, None) => Polynomial::constant(self, a.clone()),
         }
@@ -86,6 +86,7 @@ impl Field {
     pub fn element(&self, index: u64) -> Scalar {
         match (self.backend(), self.modulus()) {
             (Backend::Table(k), _) => Scalar::from_word(k.element(index)),
+            (Backend::Binary(_), _) => Scalar::padded(&[index], self.words()),
             (_, Some(modulus)) => self.from_polynomial(&Polynomial::from_index(modulus.field(), index)),
             (_, None) => self.from_u64(index),
         }
@@ -101,6 +102,22 @@ impl Field {
             }
             _ => integer_from_limbs(a.words()),
         }
+    }
+
+    /// The index, in a field whose size fits in a word.
+    #[inline]
+    pub(in crate::algebra) fn word_index(&self, a: &[u64]) -> u64 {
+        match self.backend() {
+            Backend::Table(k) => k.index(a[0]),
+            Backend::Extension(k) => k.modulus().field().number_with_digits(a),
+            _ => a[0],
+        }
+    }
+
+    /// The number whose digits in base q are the indices of some elements; it must fit in a word.
+    pub(in crate::algebra) fn number_with_digits(&self, elements: &[u64]) -> u64 {
+        let q = self.word_size().expect("the number fits in a word");
+        elements.rchunks(self.words()).fold(0, |number, c| number * q + self.word_index(c))
     }
 
     /// By index.

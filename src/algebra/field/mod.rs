@@ -5,13 +5,16 @@
 //! choose the back end once for the whole of it.
 
 mod arithmetic;
+mod binary;
 mod construction;
 mod conway;
 mod digits;
 mod embedding;
+mod euclid;
 mod extension;
 mod large_prime;
 mod prime;
+mod product;
 mod roots;
 mod scalar;
 mod slices;
@@ -25,11 +28,13 @@ use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
 pub use arithmetic::Arithmetic;
+use binary::BinaryField;
 pub use embedding::Embedding;
 use extension::Extension;
 use large_prime::LargePrime;
 use num_bigint::BigUint;
 pub use prime::PrimeField;
+pub(super) use product::{Cyclic, Spectrum};
 pub use scalar::Scalar;
 pub use table::TableField;
 pub use vector::vector_kernels_enabled;
@@ -58,9 +63,11 @@ struct Data {
     group_primes: OnceLock<Vec<BigUint>>,
 }
 
+#[repr(u8)]
 enum Backend {
     Prime(PrimeField),
     Table(TableField),
+    Binary(BinaryField),
     Extension(Extension),
     LargePrime(LargePrime),
 }

@@ -2,8 +2,8 @@
 
 use std::sync::OnceLock;
 
-use super::Scalar;
 use super::arithmetic::{Arithmetic, WordArithmetic, word_elements};
+use super::{Scalar, vector};
 use crate::algebra::integer::inverse_mod;
 
 /// Primes below this keep a table of inverses.
@@ -17,7 +17,6 @@ pub struct PrimeField {
     /// Möller and Granlund's reciprocal of `p << shift`, for the reduction of two words.
     reciprocal: u64,
     shift: u32,
-    /// How many products can be added to a residue within one word; 0 above 2^32.
     capacity: usize,
     inverses: &'static [u16],
 }
@@ -39,6 +38,19 @@ impl PrimeField {
     #[inline]
     pub fn modulus(&self) -> u64 {
         self.p
+    }
+
+    /// How many products can be added to a residue within one word; 0 above 2^32.
+    #[inline]
+    pub(super) fn capacity(&self) -> usize {
+        self.capacity
+    }
+
+    /// floor(a / p).
+    #[inline]
+    pub(super) fn quotient(&self, a: u64) -> u64 {
+        let estimate = high_product(a, self.barrett);
+        estimate + u64::from(a - estimate * self.p >= self.p)
     }
 
     #[inline]
@@ -130,11 +142,21 @@ impl Arithmetic for PrimeField {
 
     #[inline]
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        self.sum_products(0, a.len().min(b.len()), a.iter().zip(b))
+        let length = a.len().min(b.len());
+        if self.capacity > 0
+            && length >= 12
+            && let Some(sum) = vector::dot(a, b)
+        {
+            return u64::try_from(sum).map_or_else(|_| self.reduce_wide(sum), |sum| self.reduce(sum));
+        }
+        self.sum_products(0, length, a.iter().zip(b))
     }
 
     #[inline]
     fn add_scaled(&self, target: &mut [u64], c: &u64, source: &[u64]) {
+        if self.capacity > 0 && source.len() >= 8 && vector::add_scaled(self, target, *c, source).is_some() {
+            return;
+        }
         let pairs = target.iter_mut().zip(source);
         if self.capacity > 0 {
             pairs.for_each(|(t, s)| *t = self.reduce(*t + c * s));
@@ -144,14 +166,67 @@ impl Arithmetic for PrimeField {
     }
 }
 
-impl WordArithmetic for PrimeField {
+impl PrimeField {
+    /// The product with `N` coefficients, as one pass of a window over `b`, so that only one loop can be mispredicted.
     #[inline]
-    fn convolve(&self, target: &mut [u64], a: &[u64], b: &[u64], subtract: bool) {
-        for (index, t) in target[..a.len() + b.len() - 1].iter_mut().enumerate() {
+    fn slide<const N: usize>(&self, target: &mut [u64], a: &[u64], b: &[u64], subtract: bool) {
+        let factors: [u64; N] = std::array::from_fn(|i| if subtract { self.neg(&a[i]) } else { a[i] });
+        let mut window = [0; N];
+        for (index, t) in target.iter_mut().take(b.len() + N - 1).enumerate() {
+            window = std::array::from_fn(|i| if i == 0 { b.get(index).copied().unwrap_or(0) } else { window[i - 1] });
+            *t = self.reduce((0..N).fold(*t, |sum, i| sum + factors[i] * window[i]));
+        }
+    }
+
+    /// Each coefficient as one sum of products.
+    fn convolve_by_columns(&self, target: &mut [u64], a: &[u64], b: &[u64], subtract: bool) {
+        for (index, t) in target.iter_mut().take(a.len() + b.len() - 1).enumerate() {
             let (first, last) = ((index + 1).saturating_sub(b.len()), index.min(a.len() - 1));
             let pairs = a[first..last + 1].iter().zip(b[index - last..index - first + 1].iter().rev());
             let sum = self.sum_products(0, a.len(), pairs);
             *t = if subtract { self.sub(t, &sum) } else { self.add(t, &sum) };
+        }
+    }
+}
+
+impl WordArithmetic for PrimeField {
+    fn convolve(&self, target: &mut [u64], a: &[u64], b: &[u64], subtract: bool) {
+        if let [c] = a {
+            return self.add_scaled(target, &if subtract { self.neg(c) } else { *c }, b);
+        }
+        let large = (a.len() + 2) * b.len() >= 80;
+        if large && self.capacity > 0 && vector::convolve(self, target, a, b, subtract).is_some() {
+            return;
+        }
+        match if a.len() <= self.capacity { a.len() } else { 0 } {
+            2 => self.slide::<2>(target, a, b, subtract),
+            3 => self.slide::<3>(target, a, b, subtract),
+            4 => self.slide::<4>(target, a, b, subtract),
+            5 => self.slide::<5>(target, a, b, subtract),
+            6 => self.slide::<6>(target, a, b, subtract),
+            7 => self.slide::<7>(target, a, b, subtract),
+            _ => self.convolve_by_columns(target, a, b, subtract),
+        }
+    }
+
+    /// The quotient comes from the top alone, with one reduction for each coefficient, and the remainder is a product.
+    fn divide(&self, dividend: &mut [u64], lower: &[u64], inverse: u64) {
+        let (remainder, quotient) = dividend.split_at_mut(lower.len());
+        let terms = lower.len().min(quotient.len());
+        let mut reversed = Vec::new();
+        if terms >= 32 && self.capacity > 0 {
+            reversed.extend(lower.iter().rev().take(terms));
+        }
+        for index in (0..quotient.len()).rev() {
+            let (c, known) = quotient[index..].split_first_mut().expect("the index is within the quotient");
+            // A vector load of the latest coefficients would wait for their stores.
+            let latest = if reversed.is_empty() { known.len() } else { known.len().min(4) };
+            let earlier = if latest < known.len() { self.dot(&known[latest..], &reversed[latest..]) } else { 0 };
+            let rest = self.sub(c, &self.sum_products(earlier, terms, known[..latest].iter().zip(lower.iter().rev())));
+            *c = if inverse == 1 { rest } else { self.mul(&rest, &inverse) };
+        }
+        if terms > 0 {
+            self.convolve(remainder, &quotient[..terms], lower, true);
         }
     }
 }

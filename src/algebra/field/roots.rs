@@ -20,7 +20,8 @@ impl Field {
     /// a^((q - 1)/t), for t dividing q - 1.
     fn power_residue(&self, a: &Scalar, t: u64) -> Scalar {
         // The norm is much cheaper than the power that it replaces.
-        if let Some(modulus) = self.modulus().filter(|m| self.words() > 1 && m.field().roots_of_unity(t) == t) {
+        if let Some(modulus) = self.modulus().filter(|m| self.as_table().is_none() && m.field().roots_of_unity(t) == t)
+        {
             return self.include(&modulus.field().power_residue(&modulus.resultant(&self.to_polynomial(a)), t));
         }
         match self.word_size() {

@@ -43,7 +43,7 @@ impl Scalar {
         &self.0
     }
 
-    fn updated(&self, update: impl FnOnce(&mut [u64])) -> Self {
+    pub(super) fn updated(&self, update: impl FnOnce(&mut [u64])) -> Self {
         let mut copy = self.clone();
         update(&mut copy.0);
         copy

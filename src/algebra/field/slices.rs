@@ -32,6 +32,11 @@ impl Field {
         dispatch!(self, k => k.add_scaled(target, &c[0], source), k => wide_add_multiple(k, target, c, source))
     }
 
+    pub(in crate::algebra) fn dot_words(&self, a: &[u64], b: &[u64]) -> Scalar {
+        dispatch!(self, k => k.export(&k.dot(a, b)),
+            _ => self.sum_of_products(&mut a.chunks_exact(self.words()).zip(b.chunks_exact(self.words()))))
+    }
+
     /// The sum of products of single elements.
     pub(in crate::algebra) fn sum_of_products(&self, pairs: &mut dyn Iterator<Item = (&[u64], &[u64])>) -> Scalar {
         dispatch!(self, k => k.export(&pairs.fold(0, |sum, (a, b)| k.add(&sum, &k.mul(&a[0], &b[0])))), k => {
@@ -58,11 +63,25 @@ impl Field {
     /// The value of a polynomial.
     #[inline]
     pub(in crate::algebra) fn horner(&self, coefficients: &[u64], point: &Scalar) -> Scalar {
-        dispatch!(self, k => k.export(&coefficients.iter().rfold(0, |value, c| k.add(&k.mul(&value, &point.word()), c))),
+        dispatch!(self, k => k.export(&k.evaluate(coefficients, point.word())),
         _ => coefficients.rchunks_exact(self.words()).fold(self.zero(), |value, c| {
             checkpoint();
             self.add(&self.mul(&value, point), &Scalar::from_words(c))
         }))
+    }
+
+    /// The values of a polynomial. Horner's rule runs at all points in step, so that no product waits for another.
+    pub(in crate::algebra) fn horner_many(&self, coefficients: &[u64], points: &[Scalar]) -> Vec<Scalar> {
+        let one_by_one = || points.iter().inspect(|_| checkpoint()).map(|z| self.horner(coefficients, z)).collect();
+        if coefficients.len() > 128 {
+            return one_by_one();
+        }
+        dispatch!(self, k => points.chunks(8).flat_map(|batch| {
+            checkpoint();
+            let points: [u64; 8] = std::array::from_fn(|i| batch.get(i).map_or(0, Scalar::word));
+            let step = |values: [u64; 8], c| std::array::from_fn(|i| k.add(&k.mul(&values[i], &points[i]), c));
+            coefficients.iter().rfold([0; 8], step).into_iter().take(batch.len()).map(Scalar::from_word)
+        }).collect(), _ => one_by_one())
     }
 }
 
@@ -75,7 +94,7 @@ fn wide_add_multiple(k: &dyn WideArithmetic, target: &mut [u64], c: &[u64], sour
 
 fn wide_convolve(k: &dyn WideArithmetic, words: usize, target: &mut [u64], a: &[u64], b: &[u64], subtract: bool) {
     let mut sum = Scratch::zeros(k.sum_words());
-    for start in (0..a.len() + b.len() - words).step_by(words) {
+    for start in (0..target.len().min(a.len() + b.len() - words)).step_by(words) {
         checkpoint();
         let (first, last) = ((start + words).saturating_sub(b.len()), start.min(a.len() - words));
         sum.fill(0);

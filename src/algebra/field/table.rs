@@ -3,8 +3,10 @@
 //! In characteristic 2 an element is its bits, so that a sum is an exclusive or. Otherwise it is one
 //! more than its logarithm, with 0 for zero, and a sum takes one look-up of a Zech logarithm.
 
+use std::hint::select_unpredictable;
+
 use super::arithmetic::{Arithmetic, WordArithmetic, word_elements};
-use super::{Field, PrimeField, Scalar};
+use super::{Field, PrimeField, Scalar, vector, vector_kernels_enabled};
 use crate::algebra::Polynomial;
 
 pub(super) const LARGEST_TABLE: u64 = 1 << 16;
@@ -13,12 +15,18 @@ pub struct TableField {
     /// q - 1.
     order: u64,
     binary: bool,
-    /// The index of g^i, for i below twice the order.
+    base: PrimeField,
+    degree: usize,
+    /// The element a^degree.
+    overflow: u64,
+    /// The index of g^i, for i up to twice the order.
     powers: Vec<u16>,
     /// The logarithm of the element with a given index.
     logarithms: Vec<u16>,
-    /// The element 1 + g^i, for i below twice the order; empty in characteristic 2.
+    /// The element 1 + g^i, for i up to twice the order; empty in characteristic 2.
     successors: Vec<u16>,
+    /// In characteristic 2 up to 256 elements, the bytes of each element times each low and each high nibble.
+    nibble_multiples: Vec<[[u64; 2]; 2]>,
 }
 
 impl TableField {
@@ -30,12 +38,44 @@ impl TableField {
         let mut logarithms = vec![0; order as usize + 1];
         powers.iter().enumerate().for_each(|(i, &index)| logarithms[usize::from(index)] = i as u16);
         powers.extend_from_within(..);
+        powers.push(1);
         let successor = |&index: &u16| match u64::from(index) + 1 {
             next if next == p => 0,
             next => logarithms[(if base.reduce(next) == 0 { next - p } else { next }) as usize] + 1,
         };
         let successors = if p == 2 { Vec::new() } else { powers.iter().map(successor).collect() };
-        Self { order, binary: p == 2, powers, logarithms, successors }
+        let (degree, binary, nibble_multiples) = (plain.absolute_degree(), p == 2, Vec::new());
+        let mut table =
+            Self { order, binary, base: *base, degree, overflow: 0, powers, logarithms, successors, nibble_multiples };
+        table.overflow = table.pow(table.element(p), degree as u64);
+        if binary && degree <= 8 {
+            let bytes = |c: u64, first: u64, shift: u32| {
+                (first..first + 8).rfold(0, |word, nibble| word << 8 | table.mul(&c, &(nibble << shift & order)))
+            };
+            table.nibble_multiples =
+                (0..=order).map(|c| [0, 4].map(|shift| [0, 8].map(|i| bytes(c, i, shift)))).collect();
+        }
+        table
+    }
+
+    pub(super) fn has_byte_kernel(&self) -> bool {
+        !self.nibble_multiples.is_empty() && vector_kernels_enabled()
+    }
+
+    /// Writes the coordinates of `a` over the prime field.
+    pub(super) fn write_digits(&self, digits: &mut [u64], a: u64) {
+        digits[..self.degree].iter_mut().fold(self.index(a), |index, digit| {
+            let quotient = self.base.quotient(index);
+            *digit = index - quotient * self.base.modulus();
+            quotient
+        });
+    }
+
+    /// The value at the generator of a polynomial over the prime field, of less than twice the degree.
+    pub(super) fn read_digits(&self, digits: &[u64]) -> u64 {
+        let element = |digits: &[u64]| self.element(digits.iter().rfold(0, |index, d| index * self.base.modulus() + d));
+        let (low, high) = digits.split_at(self.degree);
+        self.add(&element(low), &self.mul(&element(high), &self.overflow))
     }
 
     /// The logarithm of a nonzero element to the base of [`Field::primitive_element`].
@@ -125,6 +165,40 @@ impl Arithmetic for TableField {
     fn inverse(&self, &a: &u64) -> u64 {
         assert!(a != 0, "zero has no inverse");
         self.exponential(self.order - self.logarithm(a))
+    }
+
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        if self.binary
+            && let Some(sum) = vector::carryless_dot(a, b, self.degree as u32)
+        {
+            return sum & self.order ^ self.mul(&(sum >> self.degree), &self.overflow);
+        }
+        // Four sums, so that the look-ups of one do not wait for those of another.
+        let mut sums = [0; 4];
+        a.iter().zip(b).enumerate().for_each(|(i, (a, b))| sums[i % 4] = self.add(&sums[i % 4], &self.mul(a, b)));
+        self.add(&self.add(&sums[0], &sums[1]), &self.add(&sums[2], &sums[3]))
+    }
+
+    #[inline]
+    fn add_scaled(&self, target: &mut [u64], &c: &u64, source: &[u64]) {
+        let multiples = self.nibble_multiples.get(c as usize).filter(|_| source.len() >= 8);
+        if c == 0 || multiples.and_then(|multiples| vector::add_byte_multiple(target, multiples, source)).is_some() {
+            return;
+        }
+        let pairs = target.iter_mut().zip(source);
+        if self.binary {
+            let powers = &self.powers[self.logarithm(c) as usize..];
+            let product = |s: u64| u64::from(powers[usize::from(self.logarithms[s as usize])]);
+            return pairs.for_each(|(t, &s)| *t ^= select_unpredictable(s == 0, 0, product(s)));
+        }
+        // Zeros are frequent in a small field, so the sum is formed regardless and then chosen.
+        let wrap = |a: u64| select_unpredictable(a > self.order, a.wrapping_sub(self.order), a);
+        for (t, &s) in pairs {
+            let product = wrap(c + s - 1);
+            let successor = u64::from(self.successors[(self.order + *t - product) as usize]);
+            let sum = select_unpredictable(successor == 0, 0, wrap((product + successor).wrapping_sub(1)));
+            *t = select_unpredictable(s == 0, *t, select_unpredictable(*t == 0, product, sum));
+        }
     }
 }
 

@@ -4,9 +4,6 @@ use super::Polynomial;
 use crate::algebra::words::all_zero;
 use crate::runtime::checkpoint;
 
-/// Newton's method wins once both the divisor and the quotient have this many words.
-pub(super) const NEWTON: usize = 512;
-
 impl Polynomial {
     /// Panics on a zero divisor, as do `/` and `%`.
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
@@ -50,12 +47,15 @@ impl Polynomial {
             return None;
         }
         let (k, split) = (&divisor.field, divisor.words.len() - divisor.field.words());
-        if split.min(self.words.len() - split) < NEWTON.max(32 * k.words()) {
+        let shorter = split.min(self.words.len() - split);
+        if shorter < 32 || k.count(&self.words[..shorter]) < k.cutoffs().newton {
             k.schoolbook_division(&mut self.words, &divisor.words[..split], &k.inverse(&divisor.leading()));
         } else if all_zero(&divisor.words[..split]) {
             k.schoolbook_division(&mut self.words[split..], &[], &k.inverse(&divisor.leading()));
         } else {
-            let precision = (self.len() + 1 - divisor.len()).min(divisor.len());
+            // A long quotient is found in two halves, which need only half the inverse.
+            let length = self.len() + 1 - divisor.len();
+            let precision = if 2 * length > divisor.len() { length.div_ceil(2).min(divisor.len()) } else { length };
             let inverse = divisor.reverse(divisor.len()).inverse_series(precision);
             divisor.newton_division(&mut self.words, &inverse, precision);
         }
@@ -73,7 +73,7 @@ impl Polynomial {
             let quotient = Self::from_words(k, top).reverse(length).mul_truncated(inverse, length).reverse(length);
             top.fill(0);
             top[..quotient.words.len()].copy_from_slice(&quotient.words);
-            k.sub_assign(&mut rest[(end - length - degree) * n..], &quotient.mul_truncated(self, degree).words);
+            k.add_product(&mut rest[(end - length - degree) * n..], &quotient.words, &self.words, true);
             end -= length;
         }
     }

@@ -1,63 +1,101 @@
 //! Factoring and roots.
 
+use super::composition::Substitution;
+use super::distinct_degree::{Part, Splitting};
 use super::{Modulus, Polynomial};
 use crate::algebra::Scalar;
-use crate::runtime::Random;
+use crate::runtime::{Random, checkpoint};
 
 impl Polynomial {
     /// The monic irreducible factors, ascending, with their multiplicities.
     pub fn factor(&self) -> Vec<(Self, u64)> {
         let mut factors = Vec::new();
         for (part, multiplicity) in self.squarefree_decomposition() {
-            for (product, degree) in part.distinct_degree_parts() {
-                factors.extend(product.equal_degree_factors(degree).into_iter().map(|p| (p, multiplicity)));
+            let mut record = |p| factors.push((p, multiplicity));
+            if part.len() == 2 {
+                record(part);
+            } else if let Some(roots) = part.quadratic_roots() {
+                roots.iter().for_each(|root| record(Self::linear(&self.field, root)));
+                roots.is_empty().then(|| record(part));
+            } else {
+                let mut splitting = Splitting::new(part);
+                while let Some(part) = splitting.next() {
+                    part.split(splitting.frobenius(), &mut record);
+                }
             }
         }
         factors.sort_unstable();
         factors
-    }
-
-    fn distinct_degree_parts(mut self) -> Vec<(Self, usize)> {
-        let x = Self::x(&self.field);
-        let (mut parts, mut power, mut degree) = (Vec::new(), x.clone(), 1);
-        while 2 * degree < self.len() {
-            power = Modulus::new(&self).pow(&power, x.field.size());
-            let part = self.gcd(&(&power - &x));
-            if !part.is_one() {
-                self = self / &part;
-                parts.push((part, degree));
-            }
-            degree += 1;
-        }
-        if !self.is_constant() {
-            parts.push((self.clone(), self.len() - 1));
-        }
-        parts
     }
 
     /// The monic factors, ascending, of a product of distinct irreducibles of the given degree.
     pub fn equal_degree_factors(&self, degree: usize) -> Vec<Self> {
-        let (mut pending, mut factors, mut random) = (vec![self.monic()], Vec::new(), Random::default());
-        while let Some(f) = pending.pop() {
-            if f.len() > degree + 1 {
-                let part = f.proper_factor(degree, &mut random);
-                pending.extend([f / &part, part]);
-            } else if !f.is_constant() {
-                factors.push(f);
-            }
-        }
+        let mut factors = Vec::new();
+        Part { product: self.monic(), degree }.split(None, &mut |p| factors.push(p));
         factors.sort_unstable();
         factors
     }
 
-    fn proper_factor(&self, degree: usize, random: &mut Random) -> Self {
+    /// Distinct and ascending; none for a constant.
+    pub fn roots(&self) -> Vec<Scalar> {
+        let (k, mut roots) = (&self.field, Vec::new());
+        if let Some(found) = self.quadratic_roots() {
+            roots = found;
+        } else if k.word_size().is_some_and(|q| q <= 128 && self.len() > 2) {
+            let elements: Vec<_> = (0..k.word_size().unwrap_or(0)).map(|index| k.element(index)).collect();
+            let values = self.evaluate_many(&elements);
+            roots.extend(elements.into_iter().zip(values).filter(|(_, value)| k.is_zero(value)).map(|(root, _)| root));
+        } else if !self.is_constant() {
+            let x = Self::x(k);
+            let product =
+                if self.len() == 2 { self.monic() } else { self.gcd(&(Modulus::new(self).pow(&x, k.size()) - x)) };
+            Part { product, degree: 1 }.split(None, &mut |p| roots.push(k.neg(&p.coefficient(0))));
+        }
+        roots.sort_unstable_by(|a, b| k.compare(a, b));
+        roots
+    }
+
+    /// By the formula, for degree 2 in odd characteristic.
+    fn quadratic_roots(&self) -> Option<Vec<Scalar>> {
+        let (k, (vertex, discriminant)) = (&self.field, self.completed_square()?);
+        Some(k.nth_roots(&discriminant, 2).iter().map(|root| k.add(&vertex, root)).collect())
+    }
+
+    /// (v, d) such that this is a multiple of (x - v)^2 - d, for degree 2 in odd characteristic.
+    pub(super) fn completed_square(&self) -> Option<(Scalar, Scalar)> {
+        let k = &self.field;
+        (self.len() == 3 && k.size().bit(0)).then(|| {
+            let f = self.monic();
+            let vertex = k.div(&f.coefficient(1), &k.from_i64(-2));
+            let discriminant = k.sub(&k.mul(&vertex, &vertex), &f.coefficient(0));
+            (vertex, discriminant)
+        })
+    }
+
+    /// One root of a product of distinct linear factors.
+    pub(in crate::algebra) fn split_root(&self) -> Scalar {
+        let (mut f, mut random) = (self.monic(), Random::default());
+        while f.len() > 2 {
+            let part = f.proper_factor(1, None, &mut random);
+            f = (f / &part).min(part);
+        }
+        self.field.neg(&f.coefficient(0))
+    }
+
+    /// Cantor and Zassenhaus's step. A trace is a constant modulo each factor, and the constants are told
+    /// apart by their quadratic character, or in characteristic 2 by their trace to GF(2).
+    fn proper_factor(&self, degree: usize, frobenius: Option<&Self>, random: &mut Random) -> Self {
         let (k, modulus) = (&self.field, Modulus::new(self));
         loop {
-            let trial = Self::random(k, self.len() - 1, random);
+            checkpoint();
+            let trace = match frobenius {
+                Some(frobenius) => modulus.trace(&Self::random(k, self.len() - 1, random), frobenius, degree),
+                None => Self::random(k, 2, random),
+            };
             let splitter = if k.size().bit(0) {
-                modulus.pow(&trial, &(k.size().pow(degree as u32) >> 1)) - Self::one(k)
+                modulus.pow(&trace, &(k.size() >> 1)) - Self::one(k)
             } else {
-                (1..degree * k.absolute_degree()).fold(trial.clone(), |sum, _| modulus.mul(&sum, &sum) + &trial)
+                (1..k.absolute_degree()).fold(trace.clone(), |sum, _| modulus.mul(&sum, &sum) + &trace)
             };
             let part = self.gcd(&splitter);
             if !part.is_constant() && part.len() < self.len() {
@@ -65,26 +103,46 @@ impl Polynomial {
             }
         }
     }
+}
 
-    /// Distinct and ascending; none for a constant.
-    pub fn roots(&self) -> Vec<Scalar> {
-        if self.is_constant() {
-            return Vec::new();
+impl Part {
+    /// Reports each irreducible factor. `frobenius` is x^q modulo a multiple of the product, if known.
+    fn split(self, frobenius: Option<&Polynomial>, report: &mut dyn FnMut(Polynomial)) {
+        let (f, degree) = (self.product, self.degree);
+        if f.len() <= degree + 1 {
+            return if f.is_constant() {
+            } else {
+                report(f)
+            };
         }
-        let (k, x) = (&self.field, Self::x(&self.field));
-        let split = self.gcd(&(Modulus::new(self).pow(&x, k.size()) - x));
-        let mut roots: Vec<_> = split.equal_degree_factors(1).iter().map(|f| k.neg(&f.coefficient(0))).collect();
-        roots.sort_unstable_by(|a, b| k.compare(a, b));
-        roots
+        if let Some(roots) = f.quadratic_roots() {
+            return roots.iter().for_each(|root| report(Polynomial::linear(&f.field, root)));
+        }
+        let compute = || Modulus::new(&f).pow(&Polynomial::x(&f.field), f.field.size());
+        let frobenius = (degree > 1).then(|| frobenius.map_or_else(compute, |known| known % &f));
+        // A trial that has split a multiple cannot split this, so each length has trials of its own.
+        let part = f.proper_factor(degree, frobenius.as_ref(), &mut Random::new(Random::new(f.len() as u64).word()));
+        for product in [f / &part, part] {
+            Part { product, degree }.split(frobenius.as_ref(), report);
+        }
     }
+}
 
-    /// One root of a product of distinct linear factors.
-    pub(in crate::algebra) fn split_root(&self) -> Scalar {
-        let (mut f, mut random) = (self.monic(), Random::default());
-        while f.len() > 2 {
-            let part = f.proper_factor(1, &mut random);
-            f = (f / &part).min(part);
+impl Modulus {
+    /// f + f^q + … with `count` terms, by doubling, given x^q.
+    fn trace(&self, f: &Polynomial, frobenius: &Polynomial, count: usize) -> Polynomial {
+        let once = Substitution::new(self, frobenius, count.count_ones() as usize + 1);
+        if count <= 4 {
+            return (1..count).fold(f.clone(), |sum, _| once.apply(self, &sum) + f);
         }
-        self.field.neg(&f.coefficient(0))
+        let (mut sum, mut power) = (f.clone(), frobenius.clone());
+        for bit in (0..count.ilog2()).rev() {
+            let doubling = Substitution::new(self, &power, 2);
+            (sum, power) = (doubling.apply(self, &sum) + sum, doubling.apply(self, &power));
+            if count >> bit & 1 == 1 {
+                (sum, power) = (once.apply(self, &sum) + f, once.apply(self, &power));
+            }
+        }
+        sum
     }
 }

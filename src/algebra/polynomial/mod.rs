@@ -1,9 +1,12 @@
 //! Polynomials in one variable over a finite field.
 
+mod composition;
+mod distinct_degree;
 mod division;
 mod evaluation;
 mod factor;
 mod gcd;
+mod half_gcd;
 mod irreducible;
 mod modulus;
 mod multiplication;

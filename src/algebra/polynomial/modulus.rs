@@ -5,22 +5,33 @@ use std::sync::OnceLock;
 use num_bigint::BigUint;
 
 use super::Polynomial;
-use super::division::NEWTON;
 use crate::algebra::Field;
+use crate::algebra::field::{Cyclic, Spectrum};
+use crate::algebra::words::all_zero;
 use crate::runtime::checkpoint;
 
 #[derive(Clone, Debug)]
 pub struct Modulus {
     /// Monic.
     polynomial: Polynomial,
-    /// The inverse series of its reverse, once a long reduction has needed it.
-    inverse: OnceLock<Polynomial>,
+    /// Made when a long reduction first needs it.
+    reciprocal: OnceLock<Box<Reciprocal>>,
+}
+
+/// floor(x^(2d - 1) / m), for Barrett's reduction modulo m of degree d.
+#[derive(Clone, Debug)]
+enum Reciprocal {
+    Plain(Polynomial),
+    /// With m itself, whose transform is half as long where products wrap around.
+    Transformed([(Cyclic, Spectrum); 2]),
+    /// Not needed: m is x^d plus a tail of this many words, which is at most half.
+    ShortTail(usize),
 }
 
 impl Modulus {
     /// For a nonzero polynomial.
     pub fn new(polynomial: &Polynomial) -> Self {
-        Self { polynomial: polynomial.monic(), inverse: OnceLock::new() }
+        Self { polynomial: polynomial.monic(), reciprocal: OnceLock::new() }
     }
 
     #[inline]
@@ -40,32 +51,121 @@ impl Modulus {
     fn reduce_owned(&self, mut f: Polynomial) -> Polynomial {
         if f.words.len() >= self.polynomial.words.len() {
             self.reduce_words(&mut f.words);
-            f.words.truncate(self.polynomial.words.len() - self.field().words());
+            f.words.truncate(self.lower().len());
             f.trim();
         }
         f
     }
 
+    /// Without the leading term.
+    #[inline]
+    fn lower(&self) -> &[u64] {
+        &self.polynomial.words[..self.polynomial.words.len() - self.field().words()]
+    }
+
     /// Leaves the remainder in the low words.
+    #[inline]
     pub(in crate::algebra) fn reduce_words(&self, words: &mut [u64]) {
-        let (k, m) = (self.field(), &self.polynomial);
-        let lower = &m.words[..m.words.len() - k.words()];
-        if lower.len().min(words.len() - lower.len()) < NEWTON / 2 {
-            return k.schoolbook_division(words, lower, &k.one());
+        let (k, size) = (self.field(), self.lower().len());
+        let shorter = size.min(words.len() - size);
+        if shorter < 16 * k.words() || 4 * shorter < size {
+            return k.schoolbook_division(words, self.lower(), &k.one());
         }
-        m.newton_division(words, self.inverse.get_or_init(|| m.reverse(m.len()).inverse_series(m.len())), m.len());
+        let reciprocal = self.reciprocal.get_or_init(|| Box::new(self.reciprocal()));
+        for end in (size + 1..=words.len()).rev().step_by(size) {
+            self.reduce_once(reciprocal, &mut words[end.saturating_sub(2 * size)..end]);
+        }
+    }
+
+    fn reciprocal(&self) -> Reciprocal {
+        let (k, m, degree) = (self.field(), &self.polynomial, self.polynomial.len() - 1);
+        let tail = m.truncate(degree).words.len();
+        if 4 * tail <= self.lower().len() {
+            return Reciprocal::ShortTail(tail);
+        }
+        let reciprocal = m.reverse(m.len()).inverse_series(degree).reverse(degree);
+        let second = if k.as_prime().is_some() { degree } else { 2 * degree - 1 };
+        match [2 * degree - 1, second].map(|length| Cyclic::new(k, length, degree)) {
+            [Some(first), Some(second)] if 3 * degree >= 2 * k.cutoffs().transform => Reciprocal::Transformed([
+                (first, first.transform(k, &reciprocal.words)),
+                (second, second.transform(k, self.lower())),
+            ]),
+            _ => Reciprocal::Plain(reciprocal),
+        }
+    }
+
+    /// Reduces at most 2d coefficients.
+    fn reduce_once(&self, reciprocal: &Reciprocal, words: &mut [u64]) {
+        let (k, lower) = (self.field(), self.lower());
+        let (low, high) = words.split_at_mut(lower.len());
+        let skipped = lower.len() - k.words();
+        match reciprocal {
+            Reciprocal::ShortTail(tail) => {
+                let mut folded = vec![0; lower.len() + tail];
+                k.add_product(&mut folded, high, &lower[..*tail], false);
+                k.sub_assign(low, &folded);
+                k.add_product(low, &folded[lower.len()..], &lower[..*tail], false);
+            }
+            Reciprocal::Plain(reciprocal) => {
+                let mut product = vec![0; skipped + high.len()];
+                k.add_product(&mut product, high, &reciprocal.words, false);
+                k.add_product(low, &product[skipped..], lower, true);
+            }
+            Reciprocal::Transformed([(first, reciprocal), (second, modulus)]) => {
+                let product =
+                    first.product(k, first.transform(k, high), reciprocal, k.count(lower) - 1 + k.count(high));
+                let quotient = &product[skipped..];
+                k.sub_assign(low, &second.product(k, second.transform(k, quotient), modulus, k.count(lower)));
+                // What wrapped around is known, since the product above x^d is the dividend less the quotient.
+                let wrap = second.capacity(k) * k.words() - lower.len();
+                if wrap < high.len() && k.as_prime().is_some() {
+                    k.add_assign(low, &high[wrap..]);
+                    k.sub_assign(low, &quotient[wrap..]);
+                }
+            }
+        }
     }
 
     pub fn mul(&self, f: &Polynomial, g: &Polynomial) -> Polynomial {
-        self.reduce_owned(f * g)
+        let (k, size) = (self.field(), self.lower().len());
+        let mut product = [0; 32];
+        match (f.words.len() + g.words.len()).saturating_sub(k.words()) {
+            length if size < length && length <= product.len() => {
+                k.add_product(&mut product[..length], &f.words, &g.words, false);
+                self.reduce_words(&mut product[..length]);
+                Polynomial::from_words(k, &product[..size])
+            }
+            _ => self.reduce_owned(f * g),
+        }
     }
 
+    /// By sliding windows; multiplying by a short base is cheap enough without.
     pub fn pow(&self, f: &Polynomial, exponent: &BigUint) -> Polynomial {
-        let base = self.reduce(f);
-        (0..exponent.bits()).rev().fold(self.reduce(&Polynomial::one(self.field())), |power, bit| {
+        let (k, base) = (self.field(), self.reduce(f));
+        let is_x = base.len() == 2 && all_zero(base.low_words(1)) && k.is_one(&base.leading());
+        let width = if base.len() <= 2 { 1 } else { u64::from((exponent.bits() / 4).max(2).ilog2().min(5)) };
+        let mut odd_powers = vec![base];
+        if width > 1 {
+            let square = self.mul(&odd_powers[0], &odd_powers[0]);
+            (1..1 << (width - 1)).for_each(|i| odd_powers.push(self.mul(&odd_powers[i - 1], &square)));
+        }
+        let (mut power, mut remaining) = (self.reduce(&Polynomial::one(k)), exponent.bits());
+        while remaining > 0 {
             checkpoint();
-            let square = self.mul(&power, &power);
-            if exponent.bit(bit) { self.mul(&square, &base) } else { square }
-        })
+            let low = (remaining.saturating_sub(width)..remaining).find(|&bit| exponent.bit(bit));
+            let Some(low) = low.filter(|_| exponent.bit(remaining - 1)) else {
+                (power, remaining) = (self.mul(&power, &power), remaining - 1);
+                continue;
+            };
+            if is_x {
+                power = self.mul(&power, &power.shift_up(1));
+            } else {
+                let index = (low + 1..remaining).rfold(0, |index, bit| 2 * index + usize::from(exponent.bit(bit)));
+                power =
+                    self.mul(&(low..remaining).fold(power, |power, _| self.mul(&power, &power)), &odd_powers[index]);
+            }
+            remaining = low;
+        }
+        power
     }
 }

@@ -1,0 +1,153 @@
+//! Extensions of GF(2) without tables. An element is its bits, packed from the low end of the first word.
+
+use super::arithmetic::WideArithmetic;
+use super::{Scalar, vector};
+use crate::algebra::words::Scratch;
+use crate::algebra::{Field, Polynomial};
+use crate::runtime::checkpoint;
+
+pub(super) struct BinaryField {
+    degree: usize,
+    words: usize,
+    /// The modulus m without its leading term.
+    tail: Vec<u64>,
+    /// floor(x^2d / m) without its leading term, for Barrett's reduction.
+    reciprocal: Vec<u64>,
+}
+
+/// `words ^=` the bits given one to a word.
+pub(super) fn pack(words: &mut [u64], bits: &[u64]) {
+    words
+        .iter_mut()
+        .zip(bits.chunks(64))
+        .for_each(|(word, bits)| *word ^= bits.iter().rfold(0, |word, bit| word << 1 | bit));
+}
+
+pub(super) fn unpack(base: &Field, words: &[u64]) -> Polynomial {
+    Polynomial::from_fn(base, bit_length(words), |i| Scalar::from_word(words[i / 64] >> (i % 64) & 1))
+}
+
+fn bit_length(words: &[u64]) -> usize {
+    words.iter().rposition(|&word| word != 0).map_or(0, |top| 64 * top + 1 + words[top].ilog2() as usize)
+}
+
+/// `target ^= source >> shift`.
+#[inline]
+fn add_shifted_down(target: &mut [u64], source: &[u64], shift: usize) {
+    for (t, pair) in target.iter_mut().zip(source[shift / 64..].windows(2)) {
+        *t ^= ((u128::from(pair[1]) << 64 | u128::from(pair[0])) >> (shift % 64)) as u64;
+    }
+}
+
+/// `target ^= source << shift`, as far as the target reaches.
+#[inline]
+fn add_shifted_up(target: &mut [u64], source: &[u64], shift: usize) {
+    target[shift / 64..].iter_mut().zip(source).fold(0, |carry, (t, &s)| {
+        let shifted = u128::from(s) << (shift % 64);
+        *t ^= shifted as u64 ^ carry;
+        (shifted >> 64) as u64
+    });
+}
+
+fn portable_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    for (i, &c) in a.iter().enumerate().filter(|(_, c)| **c != 0) {
+        let mut multiples = [0; 16];
+        (1..16).for_each(|n| multiples[n] = multiples[n / 2] << 1 ^ if n % 2 == 1 { u128::from(c) } else { 0 });
+        for (j, s) in b.iter().enumerate() {
+            let product = (0..16).fold(0, |product, n| product ^ multiples[(s >> (4 * n) & 15) as usize] << (4 * n));
+            sum[i + j] ^= product as u64;
+            sum[i + j + 1] ^= (product >> 64) as u64;
+        }
+    }
+}
+
+impl BinaryField {
+    pub fn new(modulus: &Polynomial) -> Self {
+        let (k, degree) = (modulus.field(), modulus.len() - 1);
+        let words = degree.div_ceil(64);
+        let [tail, reciprocal] = [modulus, &(Polynomial::monomial(k, k.one(), 2 * degree) / modulus)].map(|f| {
+            let mut packed = vec![0; words];
+            pack(&mut packed, &f.words()[..degree]);
+            packed
+        });
+        Self { degree, words, tail, reciprocal }
+    }
+
+    /// The class of fewer than 2d bits, given one to a word.
+    pub fn reduce_bits(&self, element: &mut [u64], bits: &[u64]) {
+        let mut sum = Scratch::zeros(self.sum_words());
+        pack(&mut sum, bits);
+        self.reduce(&mut sum);
+        element.copy_from_slice(&sum[..self.words]);
+    }
+}
+
+impl WideArithmetic for BinaryField {
+    /// A product, then room for the quotient and for the product that estimates it.
+    fn sum_words(&self) -> usize {
+        5 * self.words + 2
+    }
+
+    #[inline]
+    fn accumulate(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
+        if vector::carryless_product(sum, a, b).is_none() {
+            portable_product(sum, a, b);
+        }
+    }
+
+    fn reduce(&self, sum: &mut [u64]) {
+        let (product, space) = sum.split_at_mut(2 * self.words + 1);
+        let (quotient, estimate) = space.split_at_mut(self.words);
+        add_shifted_down(quotient, product, self.degree);
+        self.accumulate(estimate, &self.reciprocal, quotient);
+        add_shifted_down(quotient, estimate, self.degree);
+        self.accumulate(product, &self.tail, quotient);
+        product[self.words - 1] &= u64::MAX >> (64 * self.words - self.degree);
+    }
+
+    fn add_assign(&self, target: &mut [u64], source: &[u64]) {
+        target.iter_mut().zip(source).for_each(|(t, s)| *t ^= s);
+    }
+
+    fn sub_assign(&self, target: &mut [u64], source: &[u64]) {
+        self.add_assign(target, source);
+    }
+
+    fn inverse(&self, a: &[u64]) -> Scalar {
+        checkpoint();
+        let n = self.degree / 64 + 1;
+        let mut space = Scratch::zeros(4 * n);
+        // Each row is a remainder and its cofactor.
+        let (mut first, mut second) = space.split_at_mut(2 * n);
+        first[..self.words].copy_from_slice(&self.tail);
+        first[n - 1] |= 1 << (self.degree % 64);
+        second[..self.words].copy_from_slice(a);
+        second[n] = 1;
+        let (mut long, mut short) = (self.degree + 1, bit_length(a));
+        while short != 1 {
+            assert!(short != 0, "zero has no inverse");
+            add_shifted_up(first, second, long - short);
+            long = bit_length(&first[..n]);
+            if long < short {
+                (first, second, long, short) = (second, first, short, long);
+            }
+        }
+        Scalar::from_words(&second[n..n + self.words])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runtime::Random;
+
+    #[test]
+    fn both_products_are_those_of_polynomials() {
+        let (k, random) = (Field::prime(2), &mut Random::default());
+        let [a, b] = [(); 2].map(|()| [(); 3].map(|()| random.word()));
+        let (mut portable, mut vector) = ([0; 6], [0; 6]);
+        portable_product(&mut portable, &a, &b);
+        assert_eq!(unpack(&k, &portable), unpack(&k, &a) * unpack(&k, &b));
+        assert!(vector::carryless_product(&mut vector, &a, &b).is_none_or(|()| vector == portable));
+    }
+}

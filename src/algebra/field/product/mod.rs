@@ -1,0 +1,119 @@
+//! Products of polynomials stored end to end: schoolbook, Karatsuba's method or transforms.
+
+mod cyclic;
+mod transform;
+
+pub(in crate::algebra) use cyclic::Cyclic;
+pub(in crate::algebra) use transform::Spectrum;
+
+use super::{Backend, Field, vector_kernels_enabled};
+use crate::algebra::words::all_zero;
+use crate::runtime::checkpoint;
+
+/// Measured lengths from which the asymptotically faster methods win.
+#[derive(Clone, Copy)]
+pub(in crate::algebra) struct Cutoffs {
+    pub karatsuba: usize,
+    pub transform: usize,
+    pub newton: usize,
+    pub half_gcd: usize,
+}
+
+impl Field {
+    pub(in crate::algebra) fn cutoffs(&self) -> Cutoffs {
+        let [karatsuba, transform, newton, half_gcd] = match self.backend() {
+            Backend::Prime(k) if k.capacity() > 0 && vector_kernels_enabled() => {
+                let transform = 64 * Cyclic::new(self, 1, 128).map_or(1, |cyclic| cyclic.primes());
+                [transform, transform, 96, 400]
+            }
+            Backend::Prime(_) => [48, if vector_kernels_enabled() { 96 } else { 400 }, 256, 200],
+            Backend::Table(k) if k.has_byte_kernel() => [128, 8000, 512, 1000],
+            Backend::Table(_) => [24, 8 * self.absolute_degree(), 96, 100],
+            Backend::Binary(_) => [16, 4000, 200, 100],
+            Backend::Extension(_) => [10, 10, 32, 40],
+            Backend::LargePrime(_) => [24, 32, 128, 60],
+        };
+        Cutoffs { karatsuba, transform, newton, half_gcd }
+    }
+
+    /// `target += a b`, or `-=`, as far as the target reaches.
+    #[inline]
+    pub(in crate::algebra) fn add_product(&self, target: &mut [u64], a: &[u64], b: &[u64], subtract: bool) {
+        let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        let (a, b) = (&a[..a.len().min(target.len())], &b[..b.len().min(target.len())]);
+        if a.len() > 8 * self.words() {
+            self.add_long_product(target, a, b, subtract);
+        } else if !a.is_empty() {
+            self.schoolbook_product(target, a, b, subtract);
+        }
+    }
+
+    fn add_long_product(&self, target: &mut [u64], a: &[u64], b: &[u64], subtract: bool) {
+        let (cutoffs, length) = (self.cutoffs(), self.count(a));
+        if length < cutoffs.karatsuba.min(cutoffs.transform) {
+            return self.schoolbook_product(target, a, b, subtract);
+        }
+        checkpoint();
+        for (sparse, other) in [(a, b), (b, a)] {
+            let mut terms = sparse.chunks_exact(self.words()).enumerate().filter(|(_, c)| !all_zero(c));
+            if terms.clone().nth(8).is_none() {
+                return terms
+                    .by_ref()
+                    .for_each(|(i, c)| self.add_product(&mut target[i * c.len()..], c, other, subtract));
+            }
+        }
+        if length < cutoffs.transform || self.transform_product(target, a, b, subtract).is_none() {
+            self.karatsuba(target, a, b, subtract);
+        }
+    }
+
+    fn update(&self, target: &mut [u64], source: &[u64], subtract: bool) {
+        if subtract { self.sub_assign(target, source) } else { self.add_assign(target, source) }
+    }
+
+    /// Does nothing if the transform would be too long.
+    fn transform_product(&self, target: &mut [u64], a: &[u64], b: &[u64], subtract: bool) -> Option<()> {
+        let (n, short, long) = (self.words(), self.count(a), self.count(b));
+        let cyclic = Cyclic::new(self, (short + long - 1).min(4 * short), short)?;
+        let excess = (short + long - 1).saturating_sub(cyclic.capacity(self) / 2);
+        if 8 * excess < short + long && excess < short {
+            // Just over a power of two: the top of one factor is multiplied apart.
+            let (low, high) = b.split_at(b.len() - excess * n);
+            self.add_product(target, a, low, subtract);
+            self.add_product(&mut target[low.len()..], a, high, subtract);
+            return Some(());
+        }
+        let (spectrum, step) = (cyclic.transform(self, a), (cyclic.capacity(self) + 1 - short) * n);
+        for (index, piece) in b.chunks(step).enumerate() {
+            let target = &mut target[index * step..];
+            let other = if std::ptr::eq(a, piece) { spectrum.clone() } else { cyclic.transform(self, piece) };
+            let count = self.count(target).min(short + self.count(piece) - 1);
+            self.update(target, &cyclic.product(self, other, &spectrum, count), subtract);
+        }
+        Some(())
+    }
+
+    fn karatsuba(&self, target: &mut [u64], a: &[u64], b: &[u64], subtract: bool) {
+        let half = self.count(b).div_ceil(2) * self.words();
+        let (b_low, b_high) = b.split_at(half);
+        if a.len() <= half {
+            self.add_product(target, a, b_low, subtract);
+            return self.add_product(&mut target[half..], a, b_high, subtract);
+        }
+        let (a_low, a_high) = a.split_at(half);
+        let mut space = vec![0; 2 * half];
+        for (a, b, start) in [(a_low, b_low, 0), (a_high, b_high, 2 * half)] {
+            let part = &mut space[..(a.len() + b.len() - self.words()).min(target.len() - start / 2)];
+            part.fill(0);
+            self.add_product(part, a, b, subtract);
+            self.add_assign(target.get_mut(start..).unwrap_or_default(), part);
+            self.sub_assign(&mut target[half..], part);
+        }
+        let (a_sum, b_sum) = space.split_at_mut(half);
+        for (sum, low, high) in [(&mut *a_sum, a_low, a_high), (&mut *b_sum, b_low, b_high)] {
+            sum.copy_from_slice(low);
+            self.add_assign(sum, high);
+        }
+        self.add_product(&mut target[half..], a_sum, b_sum, subtract);
+    }
+}

@@ -1,0 +1,74 @@
+//! Kernels for characteristic 2, with AVX2 and carry-less multiplication.
+
+use std::arch::x86_64::*;
+
+use super::residues::{load, store};
+
+#[target_feature(enable = "avx2")]
+pub(super) fn add_byte_multiple(target: &mut [u64], multiples: &[[u64; 2]; 2], source: &[u64]) {
+    let length = target.len().min(source.len());
+    let ((target, target_rest), (source, rest)) = (target[..length].as_chunks_mut(), source[..length].as_chunks());
+    let [low, high] = multiples.map(|[first, second]| load(&[first, second, first, second]));
+    for (t, s) in target.iter_mut().zip(source) {
+        // The seven zero bytes of a word look up the multiple by zero.
+        let low = _mm256_shuffle_epi8(low, _mm256_and_si256(load(s), _mm256_set1_epi64x(15)));
+        let high = _mm256_shuffle_epi8(high, _mm256_srli_epi64::<4>(load(s)));
+        *t = store(_mm256_xor_si256(load(t), _mm256_xor_si256(low, high)));
+    }
+    let multiple = |half: usize, nibble: u64| multiples[half][(nibble >> 3 & 1) as usize] >> (8 * (nibble & 7)) & 255;
+    for (t, s) in target_rest.iter_mut().zip(rest) {
+        *t ^= multiple(0, *s) ^ multiple(1, s >> 4);
+    }
+}
+
+#[inline]
+#[target_feature(enable = "avx2,pclmulqdq")]
+fn multiply(a: u64, b: u64) -> [u64; 2] {
+    let product = _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
+    [_mm_cvtsi128_si64(product) as u64, _mm_extract_epi64::<1>(product) as u64]
+}
+
+#[target_feature(enable = "avx2,pclmulqdq")]
+pub(super) fn carryless_dot(a: &[u64], b: &[u64], bits: u32) -> u64 {
+    // Packed in opposite orders, the middle slot of one product is a sum of several.
+    let length = a.len().min(b.len());
+    let ((a, a_rest), (b, b_rest)) = (a[..length].as_chunks::<16>(), b[..length].as_chunks::<16>());
+    let mut sum = _mm_setzero_si128();
+    let mut accumulate = |a: __m256i, b: __m256i| {
+        let high = (_mm256_extracti128_si256::<1>(a), _mm256_extracti128_si256::<1>(b));
+        for (a, b) in [(_mm256_castsi256_si128(a), _mm256_castsi256_si128(b)), high] {
+            sum =
+                _mm_xor_si128(sum, _mm_xor_si128(_mm_clmulepi64_si128::<0>(a, b), _mm_clmulepi64_si128::<0x11>(a, b)));
+        }
+    };
+    let pair = |low, high| _mm256_or_si256(low, _mm256_slli_epi64::<32>(high));
+    let close_pair = |low, high| _mm256_or_si256(low, _mm256_slli_epi64::<16>(high));
+    for (a, b) in a.iter().zip(b) {
+        let (a, b) = (|i: usize| load(&a.as_chunks().0[i]), |i: usize| load(&b.as_chunks().0[i]));
+        if bits <= 8 {
+            let ascending = pair(close_pair(a(0), a(1)), close_pair(a(2), a(3)));
+            accumulate(ascending, pair(close_pair(b(3), b(2)), close_pair(b(1), b(0))));
+        } else {
+            accumulate(pair(a(0), a(1)), pair(b(1), b(0)));
+            accumulate(pair(a(2), a(3)), pair(b(3), b(2)));
+        }
+    }
+    let mut total = _mm_cvtsi128_si64(sum) as u64 >> if bits <= 8 { 48 } else { 32 };
+    for (&a, &b) in a_rest.iter().zip(b_rest) {
+        total ^= multiply(a, b)[0];
+    }
+    total
+}
+
+#[target_feature(enable = "avx2,pclmulqdq")]
+pub(super) fn carryless_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    for (i, &c) in a.iter().enumerate().filter(|(_, c)| **c != 0) {
+        let mut carry = 0;
+        for (t, &s) in sum[i..].iter_mut().zip(b) {
+            let [low, high] = multiply(c, s);
+            *t ^= low ^ carry;
+            carry = high;
+        }
+        sum[i + b.len()] ^= carry;
+    }
+}

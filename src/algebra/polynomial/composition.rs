@@ -1,0 +1,50 @@
+//! Substitution of a fixed polynomial modulo another, by Brent and Kung's method.
+
+use super::{Modulus, Polynomial};
+use crate::runtime::checkpoint;
+
+/// The table of powers is kept below this many words.
+const MOST_WORDS: usize = 1 << 24;
+
+pub(super) struct Substitution {
+    /// For each degree, the coefficients of g^0, …, g^(block - 1) there.
+    columns: Vec<u64>,
+    block: usize,
+    /// g^block.
+    giant: Polynomial,
+}
+
+impl Substitution {
+    /// Prepares about `uses` substitutions of the reduced `g`.
+    pub fn new(modulus: &Modulus, g: &Polynomial, uses: usize) -> Self {
+        let (k, degree) = (modulus.field(), modulus.polynomial().len() - 1);
+        let n = k.words();
+        let block = ((degree * uses).isqrt() + 1).min(degree).min(MOST_WORDS / (degree * n)).max(1);
+        let (mut columns, mut power) = (vec![0; degree * block * n], Polynomial::one(k));
+        for start in (0..block * n).step_by(n) {
+            checkpoint();
+            for (column, c) in columns.chunks_exact_mut(block * n).zip(power.words.chunks_exact(n)) {
+                column[start..].iter_mut().zip(c).for_each(|(word, c)| *word = *c);
+            }
+            power = modulus.mul(&power, g);
+        }
+        Self { columns, block, giant: power }
+    }
+
+    /// f(g).
+    pub fn apply(&self, modulus: &Modulus, f: &Polynomial) -> Polynomial {
+        let (k, degree) = (modulus.field(), modulus.polynomial().len() - 1);
+        let width = self.block * k.words();
+        // Each column meets every piece of f while it is in the cache.
+        let mut pieces = vec![0; f.words.len().div_ceil(width) * degree * k.words()];
+        for (i, column) in self.columns.chunks_exact(width).enumerate() {
+            checkpoint();
+            for (piece, coefficients) in pieces.chunks_exact_mut(degree * k.words()).zip(f.words.chunks(width)) {
+                let c = k.dot_words(coefficients, column);
+                piece[i * k.words()..].iter_mut().zip(c.words()).for_each(|(word, c)| *word = *c);
+            }
+        }
+        let pieces = pieces.rchunks_exact(degree * k.words()).map(|piece| Polynomial::from_words(k, piece));
+        pieces.reduce(|sum, piece| modulus.mul(&sum, &self.giant) + piece).unwrap_or_else(|| Polynomial::zero(k))
+    }
+}
