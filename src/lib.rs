@@ -9,3 +9,6 @@ mod language;
 mod runtime;
 mod shell;
 mod zeta;
+
+pub use language::api::*;
+pub use shell::run;

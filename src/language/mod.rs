@@ -1,1 +1,16 @@
-//! The parser, the evaluator and the built-ins.
+//! The language: its syntax, values, evaluator and built-ins.
+
+pub mod api;
+pub mod builtins;
+pub mod current;
+pub mod diagnostic;
+mod evaluator;
+pub mod explanation;
+mod habits;
+pub mod json;
+pub mod operators;
+pub mod session;
+pub mod source;
+pub mod syntax;
+pub mod table;
+pub mod value;

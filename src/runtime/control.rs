@@ -82,6 +82,11 @@ impl Control {
         self.0.stop.store(reason as u8, Relaxed);
     }
 
+    /// The stop that no computation has obeyed yet.
+    pub fn pending(&self) -> Option<Stop> {
+        [Stop::Interrupted, Stop::TimedOut].into_iter().find(|&stop| stop as u8 == self.0.stop.load(Relaxed))
+    }
+
     /// Forgets a stop that no computation has obeyed.
     pub fn resume(&self) {
         self.0.stop.store(0, Relaxed);

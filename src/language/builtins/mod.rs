@@ -1,0 +1,24 @@
+//! The built-ins, by topic.
+
+mod basics;
+mod fields;
+mod finite_fields;
+mod lists;
+mod matrices;
+mod numbers;
+mod polynomials;
+
+pub use self::basics::random_between;
+pub use self::fields::explain_field;
+use super::table::Builtin;
+
+/// The chapters of the reference manual, in order. Several files may share a title.
+pub const TOPICS: &[(&str, &[Builtin])] = &[
+    ("Basics", basics::BUILTINS),
+    ("Lists", lists::BUILTINS),
+    ("Numbers", numbers::BUILTINS),
+    ("Vectors and matrices", matrices::BUILTINS),
+    ("The current field", fields::BUILTINS),
+    ("Finite fields", finite_fields::BUILTINS),
+    ("Polynomials", polynomials::BUILTINS),
+];

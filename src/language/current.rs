@@ -1,0 +1,65 @@
+//! The current field, to which `x`, `y`, `a` and `P_inf` belong.
+
+use super::value::Value;
+use crate::algebra::Field;
+use crate::function_field::FunctionField;
+use crate::runtime::{Error, Result};
+
+#[derive(Clone, Default)]
+pub enum Current {
+    #[default]
+    None,
+    Constants(Field),
+    FunctionField(FunctionField),
+    /// Inside `radical(…)`, whose constant field this is.
+    Equation(Field),
+    /// Inside `modulus=…`.
+    Modulus,
+}
+
+impl Current {
+    pub fn of(value: &Value) -> Option<Self> {
+        match value {
+            Value::FiniteField(field) => Some(Self::Constants(field.clone())),
+            Value::FunctionField(field) => Some(Self::FunctionField(field.clone())),
+            _ => None,
+        }
+    }
+
+    pub fn value(&self) -> Option<Value> {
+        match self {
+            Self::Constants(field) => Some(field.clone().into()),
+            Self::FunctionField(field) => Some(field.clone().into()),
+            _ => None,
+        }
+    }
+
+    pub fn as_function_field(&self) -> Option<&FunctionField> {
+        if let Self::FunctionField(field) = self { Some(field) } else { None }
+    }
+
+    pub fn function_field(&self) -> Result<&FunctionField> {
+        self.as_function_field().ok_or_else(|| match self {
+            Self::Constants(k) => Error::undefined(format!("there is no current function field, only {k}"))
+                .with_help("build one with `let K = radical(y^5 = x^3 + 1)`, or go back to one with `use K`"),
+            Self::Equation(_) => Error::undefined("the function field does not exist yet inside its own equation")
+                .with_help("name the field that you mean, as in `K.P_inf` or `genus(K)`"),
+            _ => Error::undefined("there is no current function field")
+                .with_help("build one first: `let K = radical(y^5 = x^3 + 1, q=7)`"),
+        })
+    }
+
+    pub fn as_constants(&self) -> Option<&Field> {
+        match self {
+            Self::Constants(field) | Self::Equation(field) => Some(field),
+            Self::FunctionField(field) => Some(field.constants()),
+            Self::None | Self::Modulus => None,
+        }
+    }
+
+    pub fn constants(&self) -> Result<&Field> {
+        self.as_constants().ok_or_else(|| {
+            Error::undefined("there is no current finite field").with_help("choose one first: `let k = GF(49)`")
+        })
+    }
+}

@@ -1,0 +1,195 @@
+//! An error with its place in the source, and how it is drawn.
+
+use std::io;
+use std::ops::Range;
+use std::sync::Arc;
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use serde_json::json;
+
+use super::source::{Source, Span, io_cause};
+use crate::runtime::{Error, ErrorKind, Stop};
+
+/// How many characters of a long line are shown on either side of the spot.
+const CONTEXT: usize = 60;
+const MOST_CALLERS: usize = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    Syntax,
+    Undefined,
+    Infeasible,
+    Stopped(Stop),
+    /// Whoever read the output has gone.
+    ClosedOutput,
+}
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub cause: Cause,
+    pub message: String,
+    pub help: Option<String>,
+    /// A spot whose source is not known yet; [`Diagnostic::within`] moves it to `trace`.
+    pending: Option<Span>,
+    /// The spot, then the calls that led to it.
+    trace: Vec<(Arc<Source>, Span)>,
+}
+
+pub type Located<T> = Result<T, Box<Diagnostic>>;
+
+/// Gives an error its spot.
+pub trait At<T> {
+    fn at(self, span: Span) -> Located<T>;
+}
+
+impl<T> At<T> for Result<T, Error> {
+    #[inline]
+    fn at(self, span: Span) -> Located<T> {
+        self.map_err(|error| Box::<Diagnostic>::from(error).spot(span))
+    }
+}
+
+impl From<Error> for Box<Diagnostic> {
+    #[cold]
+    fn from(error: Error) -> Self {
+        let cause = if error.kind == ErrorKind::Infeasible { Cause::Infeasible } else { Cause::Undefined };
+        Box::new(Diagnostic { help: error.help, ..*Diagnostic::new(cause, error.message) })
+    }
+}
+
+impl From<Stop> for Box<Diagnostic> {
+    fn from(stop: Stop) -> Self {
+        let message = match stop {
+            Stop::Interrupted => "interrupted",
+            Stop::TimedOut => "timed out: the time that --timeout allows is over",
+        };
+        Diagnostic::new(Cause::Stopped(stop), message)
+    }
+}
+
+impl Diagnostic {
+    pub fn new(cause: Cause, message: impl Into<String>) -> Box<Self> {
+        Box::new(Self { cause, message: message.into(), help: None, pending: None, trace: Vec::new() })
+    }
+
+    pub fn syntax(span: Span, message: impl Into<String>) -> Box<Self> {
+        Self::new(Cause::Syntax, message).spot(span)
+    }
+
+    pub fn undefined(span: Span, message: impl Into<String>) -> Box<Self> {
+        Self::new(Cause::Undefined, message).spot(span)
+    }
+
+    pub fn unwritable(error: io::Error) -> Box<Self> {
+        let cause = if error.kind() == io::ErrorKind::BrokenPipe { Cause::ClosedOutput } else { Cause::Undefined };
+        Self::new(cause, format!("cannot write the output: {}", io_cause(&error)))
+    }
+
+    pub fn with_help(mut self: Box<Self>, help: impl Into<String>) -> Box<Self> {
+        self.help = Some(help.into());
+        self
+    }
+
+    /// Marks the spot, or a call on the way to it.
+    pub fn spot(mut self: Box<Self>, span: Span) -> Box<Self> {
+        self.pending.get_or_insert(span);
+        self
+    }
+
+    /// Says which source the last marked spot lies in.
+    pub fn within(mut self: Box<Self>, source: &Arc<Source>) -> Box<Self> {
+        if let Some(span) = self.pending.take() {
+            let known = self.trace.iter().any(|(other, spot)| other.name == source.name && *spot == span);
+            if !known {
+                // The outermost call always stays: it is the line that the user ran.
+                self.trace.truncate(MOST_CALLERS);
+                self.trace.push((source.clone(), span));
+            }
+        }
+        self
+    }
+
+    /// The line and column of the spot, from 1.
+    pub fn position(&self) -> Option<(usize, usize)> {
+        self.trace.first().map(|(source, span)| position(source, *span))
+    }
+
+    pub fn render(&self, colour: bool) -> String {
+        let excerpts: Vec<_> = self.trace.iter().map(|(source, span)| Excerpt::new(source, *span)).collect();
+        let mut group = annotate_snippets::Group::with_title(Level::ERROR.primary_title(&self.message));
+        for (depth, excerpt) in excerpts.iter().enumerate() {
+            let mark = match depth {
+                0 => AnnotationKind::Primary.span(excerpt.spot.clone()),
+                _ => AnnotationKind::Context.span(excerpt.spot.clone()).label("called from here"),
+            };
+            let path = (!excerpt.name.is_empty()).then_some(excerpt.name);
+            group = group.element(Snippet::source(&excerpt.text).line_start(excerpt.line).path(path).annotation(mark));
+        }
+        if let Some(excerpt) = excerpts.first().filter(|excerpt| excerpt.is_cut_in_front) {
+            group = group.element(Level::NOTE.message(format!("this is column {} of a long line", excerpt.column)));
+        }
+        if let Some(help) = &self.help {
+            group = group.element(Level::HELP.message(help));
+        }
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        renderer.term_width(8 * CONTEXT).render(&[group])
+    }
+
+    pub fn json(&self) -> serde_json::Value {
+        let kind = match self.cause {
+            Cause::Syntax => "syntax",
+            Cause::Undefined | Cause::ClosedOutput => "undefined",
+            Cause::Infeasible => "infeasible",
+            Cause::Stopped(Stop::Interrupted) => "interrupted",
+            Cause::Stopped(Stop::TimedOut) => "timeout",
+        };
+        let (line, column) = self.position().unzip();
+        let file = self.trace.first().map(|(source, _)| &source.name);
+        json!({"error": self.message, "kind": kind, "help": self.help, "file": file, "line": line, "column": column})
+    }
+}
+
+fn position(source: &Source, span: Span) -> (usize, usize) {
+    let before = &source.text[..span.range().start];
+    (1 + before.matches('\n').count(), 1 + before.rsplit('\n').next().unwrap_or("").chars().count())
+}
+
+/// The line on which a spot begins, cut to a width that can be read.
+struct Excerpt<'a> {
+    name: &'a str,
+    text: String,
+    spot: Range<usize>,
+    line: usize,
+    column: usize,
+    is_cut_in_front: bool,
+}
+
+impl<'a> Excerpt<'a> {
+    fn new(source: &'a Source, span: Span) -> Self {
+        let (line, column) = position(source, span);
+        let (before, rest) = source.text.split_at(span.range().start);
+        let before = before.rsplit('\n').next().unwrap_or("");
+        let rest = rest.split('\n').next().unwrap_or("");
+        let (marked, after) = rest.split_at(span.range().len().min(rest.len()));
+        let is_cut_in_front = column > 2 * CONTEXT;
+        let mut text = match before.char_indices().nth_back(CONTEXT).filter(|_| is_cut_in_front) {
+            Some((cut, _)) => format!("…{}", &before[cut..]),
+            None => before.into(),
+        };
+        let start = text.len();
+        text += &shorten(marked, 2 * CONTEXT);
+        let spot = start..text.len();
+        text += &shorten(after, CONTEXT);
+        Self { name: &source.name, text, spot, line, column, is_cut_in_front }
+    }
+}
+
+/// `text`, with its middle left out if it has over `width` characters.
+pub fn shorten(text: &str, width: usize) -> String {
+    if text.chars().nth(width).is_none() {
+        return text.into();
+    }
+    let head = text.char_indices().nth(width * 2 / 3).map_or(0, |(index, _)| index);
+    let tail = text.char_indices().nth_back((width / 3).saturating_sub(4)).map_or(head, |(index, _)| index);
+    format!("{} … {}", text[..head].trim_end(), text[tail..].trim_start())
+}

@@ -1,0 +1,116 @@
+//! The user's functions.
+
+use std::sync::Arc;
+
+use super::calls::{Spans, blame};
+use super::{Evaluator, Exit, Outcome, fail, stack_address};
+use crate::language::session::STACK_BYTES;
+use crate::language::source::Span;
+use crate::language::syntax::ast::{Function, Symbol};
+use crate::language::table::Blamed;
+use crate::language::value::Value;
+use crate::runtime::{Error, Result};
+
+const MOST_CALLS: usize = 20_000;
+
+/// A function with the values that the names of the enclosing function had when it was defined.
+pub struct Closure {
+    pub function: Arc<Function>,
+    captured: Vec<Value>,
+    pub depth: u32,
+}
+
+impl Evaluator<'_, '_> {
+    pub(super) fn close(&self, function: &Arc<Function>) -> Result<Value> {
+        let outer = |&(_, slot): &(u32, u32)| self.slots[self.frame + slot as usize].clone();
+        let captured: Vec<_> = function.captures.iter().map(outer).collect();
+        let depth = captured.iter().map(Value::depth).max().unwrap_or(0);
+        Value::require_depth(depth)?;
+        Ok(Value::Closure(Arc::new(Closure { function: function.clone(), captured, depth })))
+    }
+
+    pub(super) fn call_closure(
+        &mut self,
+        closure: &Arc<Closure>,
+        values: &[Value],
+        keywords: &[Symbol],
+        spans: Spans,
+        span: Span,
+    ) -> Outcome<Value> {
+        let function = &*closure.function;
+        self.session.control.checkpoint();
+        // A quarter of the stack is left for the deepest expression and the algorithms under it.
+        if self.calls >= MOST_CALLS || self.stack_start.abs_diff(stack_address()) > STACK_BYTES / 4 * 3 {
+            let message =
+                format!("the recursion is too deep: `{}` is inside {} other calls", function.name, self.calls);
+            return fail(span, Error::infeasible(message).with_help("check the case that ends it, or use a loop"));
+        }
+        let frame = self.slots.len();
+        if let Err(misfit) = self.fill_frame(closure, values, keywords) {
+            self.slots.truncate(frame);
+            return blame(Err((misfit.0.with_help(format!("call it as {}", function.heading)), misfit.1)), spans, span);
+        }
+        let (outer_frame, current) = (std::mem::replace(&mut self.frame, frame), self.session.current.clone());
+        let is_elsewhere = !Arc::ptr_eq(self.source(), &function.source);
+        let outer_source = is_elsewhere.then(|| self.source.replace(function.source.clone()));
+        self.calls += 1;
+        let outcome = self.fill_defaults(function).and_then(|()| self.block(&function.body));
+        self.calls -= 1;
+        if let Some(source) = outer_source {
+            self.source = source;
+        }
+        (self.frame, self.session.current) = (outer_frame, current);
+        self.slots.truncate(frame);
+        match outcome {
+            Err(Exit::Return) => Ok(std::mem::take(&mut self.returned)),
+            Err(Exit::Error(error)) => Err(error.within(&function.source).spot(span).into()),
+            outcome => outcome,
+        }
+    }
+
+    fn fill_frame(
+        &mut self,
+        closure: &Arc<Closure>,
+        values: &[Value],
+        keywords: &[Symbol],
+    ) -> std::result::Result<(), Blamed> {
+        let (function, frame, unnamed) = (&*closure.function, self.slots.len(), values.len() - keywords.len());
+        let refuse = |message: String, index| Err((Error::undefined(message), index));
+        let most = function.parameters.len();
+        if unnamed > most {
+            return refuse(format!("too many arguments: `{}` takes at most {most}", function.name), Some(most));
+        }
+        self.slots.extend_from_slice(&values[..unnamed]);
+        self.slots.resize_with(frame + function.slots, Value::default);
+        let (slots, symbols) = (&mut self.slots[frame..], &self.session.symbols);
+        for (index, &keyword) in (unnamed..).zip(keywords) {
+            let name = symbols.name(keyword);
+            match function.parameters.iter().position(|(parameter, _)| *parameter == keyword) {
+                Some(slot) if slot < unnamed => return refuse(format!("`{name}` is given twice"), Some(index)),
+                Some(slot) => slots[slot] = values[index].clone(),
+                None => return refuse(format!("`{}` has no parameter named `{name}`", function.name), Some(index)),
+            }
+        }
+        for ((parameter, default), value) in function.parameters.iter().zip(&*slots).skip(unnamed) {
+            if default.is_none() && matches!(value, Value::Nothing) {
+                return refuse(format!("`{}` needs its argument `{}`", function.name, symbols.name(*parameter)), None);
+            }
+        }
+        for (&(slot, _), value) in function.captures.iter().zip(&closure.captured) {
+            slots[slot as usize] = value.clone();
+        }
+        if let Some(slot) = function.own_slot {
+            slots[slot as usize] = Value::Closure(closure.clone());
+        }
+        Ok(())
+    }
+
+    fn fill_defaults(&mut self, function: &Function) -> Outcome<()> {
+        for (slot, (_, default)) in (self.frame..).zip(&function.parameters) {
+            if let (Some(default), Value::Nothing) = (default, &self.slots[slot]) {
+                self.slots[slot] = self.value(default)?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,122 @@
+//! `GF(…)` and `radical(…)`, whose arguments are evaluated in the field that is being built.
+
+use num_traits::{Signed, ToPrimitive};
+
+use super::{Equation, Evaluator, Outcome, fail};
+use crate::algebra::integer::prime_power;
+use crate::algebra::{Field, RationalFunction};
+use crate::function_field::FunctionField;
+use crate::language::current::Current;
+use crate::language::diagnostic::At;
+use crate::language::operators::{Comparison, Operator};
+use crate::language::source::Span;
+use crate::language::syntax::ast::{Call, Expression, Form, Symbol};
+use crate::language::value::Value;
+use crate::runtime::{Error, Result};
+
+const RADICAL: &str = "write `radical(y^5 = x^3 + 1, q=7)` or `radical(5, x^3 + 1, q=7)`";
+
+impl Evaluator<'_, '_> {
+    fn within<T>(&mut self, current: Current, work: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        let outer = std::mem::replace(&mut self.session.current, current);
+        let outcome = work(self);
+        self.session.current = outer;
+        outcome
+    }
+
+    /// The expressions after `q=` and `modulus=`.
+    fn field_keywords<'a>(&self, call: &'a Call, name: &str) -> Outcome<[Option<&'a Expression>; 2]> {
+        if let Some((keyword, value)) = call.keywords.iter().find(|(it, _)| !matches!(*it, Symbol::Q | Symbol::MODULUS))
+        {
+            let message = format!("`{name}` has no parameter named `{}`", self.session.symbols.name(*keyword));
+            return fail(value.span, Error::undefined(message).with_help("its named parameters are `q` and `modulus`"));
+        }
+        let find = |wanted| call.keywords.iter().find(|(keyword, _)| *keyword == wanted).map(|(_, value)| value);
+        Ok([find(Symbol::Q), find(Symbol::MODULUS)])
+    }
+
+    pub(super) fn finite_field(&mut self, call: &Call, span: Span) -> Outcome<Value> {
+        let [named, modulus] = self.field_keywords(call, "GF")?;
+        let (([size], None) | ([], Some(size))) = (&call.arguments[..], named) else {
+            let help = "write `GF(49)`, `GF(7^2)` or `GF(9, modulus=a^2 + 1)`";
+            return fail(span, Error::undefined("`GF` takes the size of the field").with_help(help));
+        };
+        let value = self.value(size)?;
+        Ok(self.constant_field(&value, size.span, modulus)?.into())
+    }
+
+    fn constant_field(&mut self, size: &Value, span: Span, modulus: Option<&Expression>) -> Outcome<Field> {
+        let count = match (size, size.as_integer()) {
+            (Value::FiniteField(field), _) if modulus.is_none() => return Ok(field.clone()),
+            (Value::FiniteField(field), _) => field.size().clone(),
+            (_, Some(count)) if count.is_positive() => count.into_parts().1,
+            _ => return fail(span, size.unexpected("a prime power or a finite field as q")),
+        };
+        let Some(modulus) = modulus else { return Ok(Field::of_size(&count).at(span)?) };
+        let Some((p, degree)) = prime_power(&count) else { return fail(span, size.unexpected("a prime power as q")) };
+        let prime_field = Field::of_size(&p).at(span)?;
+        let value = self.within(Current::Modulus, |evaluator| evaluator.value(modulus))?;
+        Ok(with_modulus(&prime_field, degree, &value).at(modulus.span)?)
+    }
+
+    pub(super) fn radical(&mut self, call: &Call, span: Span) -> Outcome<FunctionField> {
+        let [size, modulus] = self.field_keywords(call, "radical")?;
+        let (size, size_span) = match (size, self.session.current.as_constants()) {
+            (Some(size), _) => (self.value(size)?, size.span),
+            (None, Some(current)) if call.arguments.len() < 3 => (current.clone().into(), span),
+            _ => {
+                let message = "`radical` needs the size of the constant field, named `q`";
+                return fail(span, Error::undefined(message).with_help(RADICAL));
+            }
+        };
+        let k = self.constant_field(&size, size_span, modulus)?;
+        let (degree, radicand) = self.within(Current::Equation(k.clone()), |evaluator| match &call.arguments[..] {
+            [equation] => Ok(evaluator.equation(equation, &k)?.solve().at(equation.span)?),
+            [degree, radicand] if !matches!(degree.form, Form::Comparisons(..)) => {
+                evaluator.degree_and_radicand(degree, radicand, &k)
+            }
+            _ => fail(span, Error::undefined("`radical` takes one equation, and q by its name").with_help(RADICAL)),
+        })?;
+        let spot = call.arguments[0].span.to(call.arguments[call.arguments.len() - 1].span);
+        Ok(FunctionField::new(degree, radicand).at(spot)?)
+    }
+
+    fn degree_and_radicand(
+        &mut self,
+        degree: &Expression,
+        radicand: &Expression,
+        k: &Field,
+    ) -> Outcome<(u64, RationalFunction)> {
+        let value = self.value(degree)?;
+        let Some(n) = value.as_integer().filter(Signed::is_positive) else {
+            return fail(degree.span, value.unexpected("a positive integer as the exponent n").with_help(RADICAL));
+        };
+        let too_large = || Error::infeasible("the exponent of y is too large: the limit is 2^60");
+        let n = n.to_u64().ok_or_else(too_large).at(degree.span)?;
+        Ok((n, self.value(radicand)?.to_function(k).at(radicand.span)?.into_owned()))
+    }
+
+    /// The left side minus the right side.
+    fn equation(&mut self, equation: &Expression, k: &Field) -> Outcome<Equation> {
+        let mut side =
+            |side: &Expression| -> Outcome<Equation> { Ok(Equation::carry(&self.value(side)?, k).at(side.span)?) };
+        match &equation.form {
+            Form::Comparisons(left, rest) if matches!(rest[..], [(Comparison::Equal, _)]) => {
+                Ok(side(left)?.combine(Operator::Subtract, &side(&rest[0].1)?).at(equation.span)?)
+            }
+            _ => side(equation),
+        }
+    }
+}
+
+fn with_modulus(prime_field: &Field, degree: u32, modulus: &Value) -> Result<Field> {
+    let in_x = modulus.to_formal('x').map_or_else(|| modulus.clone(), Value::from);
+    let polynomial = in_x.to_polynomial(prime_field)?;
+    if polynomial.degree() != i64::from(degree) {
+        let (found, p) = (polynomial.degree().max(0), prime_field.size());
+        return Err(Error::undefined(format!(
+            "the modulus has degree {found}, but q = {p}^{degree} needs degree {degree}"
+        )));
+    }
+    if degree == 1 { Ok(prime_field.clone()) } else { Field::with_modulus(&polynomial.monic()) }
+}

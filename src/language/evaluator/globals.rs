@@ -1,0 +1,70 @@
+//! The definitions at top level, with a journal for undoing a failed statement.
+
+use crate::language::syntax::Symbols;
+use crate::language::syntax::ast::Symbol;
+use crate::language::table::{self, Entry};
+use crate::language::value::Value;
+
+#[derive(Default)]
+pub struct Globals {
+    /// By symbol.
+    definitions: Vec<Definition>,
+    /// What the running statement found in the names that it has changed.
+    journal: Vec<(Symbol, Value)>,
+    /// Whether no statement is ever undone.
+    pub is_final: bool,
+    /// `args`
+    pub arguments: Vec<Value>,
+}
+
+struct Definition {
+    value: Value,
+    builtin: Option<&'static Entry>,
+    is_in_journal: bool,
+}
+
+impl Globals {
+    pub fn make_room(&mut self, symbols: &Symbols) {
+        for index in self.definitions.len()..symbols.count() {
+            let builtin = table::find(symbols.name(Symbol(index as u32)));
+            self.definitions.push(Definition { value: Value::Nothing, builtin, is_in_journal: false });
+        }
+    }
+
+    #[inline]
+    pub fn get(&self, symbol: Symbol) -> Option<&Value> {
+        self.definitions.get(symbol.0 as usize).map(|it| &it.value).filter(|value| !matches!(value, Value::Nothing))
+    }
+
+    #[inline]
+    pub fn builtin(&self, symbol: Symbol) -> Option<&'static Entry> {
+        self.definitions[symbol.0 as usize].builtin
+    }
+
+    #[inline]
+    pub fn change(&mut self, symbol: Symbol) -> &mut Value {
+        let definition = &mut self.definitions[symbol.0 as usize];
+        if !definition.is_in_journal && !self.is_final {
+            definition.is_in_journal = true;
+            self.journal.push((symbol, definition.value.clone()));
+        }
+        &mut definition.value
+    }
+
+    pub fn commit(&mut self) {
+        for (symbol, _) in self.journal.drain(..) {
+            self.definitions[symbol.0 as usize].is_in_journal = false;
+        }
+    }
+
+    pub fn undo(&mut self) {
+        for (symbol, value) in &mut self.journal {
+            std::mem::swap(&mut self.definitions[symbol.0 as usize].value, value);
+        }
+        self.commit();
+    }
+
+    pub fn clear(&mut self) {
+        self.definitions.clear();
+    }
+}

@@ -1,0 +1,181 @@
+//! Running a syntax tree.
+
+mod calls;
+mod closures;
+mod equation;
+mod expressions;
+mod fields;
+mod globals;
+mod names;
+mod products;
+mod statements;
+mod sums;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+pub use self::closures::Closure;
+pub use self::equation::Equation;
+pub use self::globals::Globals;
+use super::diagnostic::{At, Diagnostic, Located};
+use super::session::{Event, Output, Session};
+use super::source::{Source, Span};
+use super::syntax::ast::{Action, Form, Pattern, Statement, Symbol, TopLevel};
+use super::syntax::parse;
+use super::value::Value;
+use crate::runtime::Error;
+
+pub struct Evaluator<'a, 'b> {
+    session: &'a mut Session,
+    output: &'a mut Output<'b>,
+    /// The frames of all running functions; `Nothing` marks an empty slot.
+    slots: Vec<Value>,
+    /// Where the running frame begins.
+    frame: usize,
+    /// The value of a `return` on its way out.
+    returned: Value,
+    calls: usize,
+    /// An address near the start of the thread's stack.
+    stack_start: usize,
+    /// The full paths of the scripts that are running.
+    scripts: Vec<Option<PathBuf>>,
+    /// The text that the running code came from.
+    source: Option<Arc<Source>>,
+}
+
+/// Why evaluation left an expression early.
+enum Exit {
+    Error(Box<Diagnostic>),
+    Break,
+    Continue,
+    Return,
+}
+
+type Outcome<T> = Result<T, Exit>;
+
+impl From<Box<Diagnostic>> for Exit {
+    fn from(diagnostic: Box<Diagnostic>) -> Self {
+        Self::Error(diagnostic)
+    }
+}
+
+#[cold]
+fn fail<T>(span: Span, error: Error) -> Outcome<T> {
+    Ok(Err(error).at(span)?)
+}
+
+fn stack_address() -> usize {
+    let marker = 0u8;
+    std::hint::black_box(&raw const marker).addr()
+}
+
+impl<'a, 'b> Evaluator<'a, 'b> {
+    pub fn new(session: &'a mut Session, output: &'a mut Output<'b>) -> Self {
+        let (slots, returned, scripts, stack_start) = (Vec::new(), Value::Nothing, Vec::new(), stack_address());
+        Self { session, output, slots, frame: 0, returned, calls: 0, stack_start, scripts, source: None }
+    }
+
+    /// Runs each statement as a transaction.
+    pub fn run(mut self, source: &Arc<Source>) -> Located<()> {
+        let control = self.session.control.clone();
+        for top in control.run(|| self.enter(source))?? {
+            let before = (self.session.current.clone(), self.session.random.clone());
+            let outcome = control.run(|| {
+                self.top_level(&top)?;
+                self.announce(&top.statement)?;
+                self.emit(Event::Finished(source.at(top.statement.span)))
+            });
+            if let Err(error) =
+                outcome.unwrap_or_else(|stop| Err(Box::<Diagnostic>::from(stop).spot(top.statement.span)))
+            {
+                self.session.globals.undo();
+                (self.session.current, self.session.random) = before;
+                return Err(error.within(source));
+            }
+            self.session.globals.commit();
+        }
+        Ok(())
+    }
+
+    fn enter(&mut self, source: &Arc<Source>) -> Located<Vec<TopLevel>> {
+        let program = parse(source, &mut self.session.symbols);
+        self.session.globals.make_room(&self.session.symbols);
+        self.scripts.push(source.path.as_ref().and_then(|path| path.canonicalize().ok()));
+        self.source = Some(source.clone());
+        program
+    }
+
+    fn source(&self) -> &Arc<Source> {
+        self.source.as_ref().expect("code runs only after its source was entered")
+    }
+
+    /// `load(path)`: the statements of the file run at top level, as part of the calling statement.
+    fn load(&mut self, path: &str, span: Span) -> Located<()> {
+        let path = self.source().resolve(path);
+        let full_path = path.canonicalize().ok();
+        if full_path.is_some() && self.scripts.contains(&full_path) {
+            return Err(Diagnostic::undefined(span, format!("{} loads itself, which would never end", path.display()))
+                .with_help("move what the scripts share into a file that loads neither"));
+        }
+        let (source, outer) = (Source::from_file(&path).at(span)?, self.source.clone());
+        let outcome = self.enter(&source).and_then(|program| program.iter().try_for_each(|top| self.top_level(top)));
+        self.scripts.pop();
+        self.source = outer;
+        outcome.map_err(|error| error.within(&source).spot(span))
+    }
+
+    fn top_level(&mut self, top: &TopLevel) -> Located<()> {
+        let outer = std::mem::replace(&mut self.frame, self.slots.len());
+        self.slots.resize(self.frame + top.slots, Value::Nothing);
+        let outcome = self.shown(&top.statement);
+        self.slots.truncate(self.frame);
+        self.frame = outer;
+        if let Err(Exit::Error(error)) = outcome { Err(error) } else { Ok(()) }
+    }
+
+    /// Runs a statement, and prints its value if it has one.
+    fn shown(&mut self, statement: &Statement) -> Outcome<Value> {
+        let value = match &statement.action {
+            Action::Time(inner) => return self.timed(|evaluator| evaluator.shown(inner)),
+            _ => self.execute(statement)?,
+        };
+        // Without `else`, an `if` is a statement and not an expression.
+        if !matches!(&statement.action, Action::Evaluate(it) if matches!(it.form, Form::Conditional(_, None))) {
+            self.print(value)?;
+        }
+        Ok(Value::Nothing)
+    }
+
+    fn print(&mut self, value: Value) -> Located<()> {
+        if !matches!(value, Value::Nothing) {
+            self.emit(Event::Value(&value))?;
+            *self.session.globals.change(Symbol::LAST) = value;
+        }
+        Ok(())
+    }
+
+    fn announce(&mut self, statement: &Statement) -> Located<()> {
+        let mut pending = match &statement.action {
+            Action::Define { pattern, .. } => vec![pattern],
+            Action::Function(name, _) | Action::SetEntry { name, .. } => return self.announce_name(name.symbol),
+            Action::Time(inner) => return self.announce(inner),
+            _ => return Ok(()),
+        };
+        while let Some(pattern) = pending.pop() {
+            match pattern {
+                Pattern::Name(name) => self.announce_name(name.symbol)?,
+                Pattern::List(parts, _) => pending.extend(parts.iter().rev()),
+            }
+        }
+        Ok(())
+    }
+
+    fn announce_name(&mut self, symbol: Symbol) -> Located<()> {
+        let Some(value) = self.session.globals.get(symbol) else { return Ok(()) };
+        (self.output)(Event::Defined(self.session.symbols.name(symbol), value)).map_err(Diagnostic::unwritable)
+    }
+
+    fn emit(&mut self, event: Event) -> Located<()> {
+        (self.output)(event).map_err(Diagnostic::unwritable)
+    }
+}

@@ -1,0 +1,111 @@
+//! Looking names up, and binding them.
+
+use super::{Evaluator, Outcome, fail};
+use crate::language::current::Current;
+use crate::language::diagnostic::At;
+use crate::language::habits;
+use crate::language::source::Span;
+use crate::language::syntax::ast::{Name, Pattern, Symbol};
+use crate::language::table::{self, Arguments, Entry, Run};
+use crate::language::value::Value;
+use crate::runtime::{Error, Result};
+
+impl Evaluator<'_, '_> {
+    #[inline]
+    pub(super) fn local(&self, name: Name) -> Option<&Value> {
+        let slot = name.slot.filter(|&slot| slot != Name::OF_NEW_FIELD)?;
+        Some(&self.slots[self.frame + slot as usize]).filter(|value| !matches!(value, Value::Nothing))
+    }
+
+    /// The user's definition.
+    #[inline]
+    pub(super) fn defined(&self, name: Name) -> Option<&Value> {
+        self.local(name)
+            .or_else(|| self.session.globals.get(name.symbol).filter(|_| name.slot != Some(Name::OF_NEW_FIELD)))
+    }
+
+    #[inline]
+    pub(super) fn look_up(&self, name: Name, span: Span) -> Outcome<Value> {
+        match self.defined(name) {
+            Some(value) => Ok(value.clone()),
+            None => Ok(self.predefined(name.symbol).at(span)?),
+        }
+    }
+
+    fn predefined(&self, symbol: Symbol) -> Result<Value> {
+        match self.session.globals.builtin(symbol) {
+            Some(entry) if entry.is_variable() => self.variable(entry, &self.session.current),
+            Some(entry) => Ok(Value::Builtin(entry)),
+            None if symbol == Symbol::ARGS => Ok(self.session.globals.arguments.clone().into()),
+            None if symbol == Symbol::LAST => Err(Error::undefined("`_` has no value: nothing has been printed yet")),
+            None => Err(self.unknown(self.session.symbols.name(symbol))),
+        }
+    }
+
+    fn variable(&self, entry: &Entry, current: &Current) -> Result<Value> {
+        let nothing = Arguments { values: &[], keywords: &[] };
+        let outcome = entry.dispatch(&nothing, current, &self.session.random, |builtin, call| match builtin.run {
+            Run::Function(run) => run(call),
+            Run::Intrinsic(_) => unreachable!("no variable is intrinsic"),
+        });
+        outcome.map_err(|(error, _)| error)
+    }
+
+    #[cold]
+    fn unknown(&self, name: &str) -> Error {
+        let own = self.session.definitions().into_iter().map(|(name, _)| name);
+        let known = own.chain(table::entries().into_iter().map(|entry| entry.name));
+        let help = habits::of_name(name, known).unwrap_or_else(|| format!("define it first: `let {name} = …`"));
+        Error::undefined(format!("`{name}` is not defined")).with_help(help)
+    }
+
+    /// `owner.name`
+    pub(super) fn member(&self, owner: &Value, symbol: Symbol) -> Result<Value> {
+        let (name, builtin) = (self.session.symbols.name(symbol), self.session.globals.builtin(symbol));
+        if let Value::Object(object) = owner
+            && let Some((_, value)) = object.members().into_iter().find(|(other, _)| *other == name)
+        {
+            return Ok(value);
+        }
+        if let (Some(field), Some(entry)) = (Current::of(owner), builtin.filter(|entry| entry.is_variable())) {
+            return self.variable(entry, &field);
+        }
+        let members = owner.member_names();
+        let help = if builtin.is_some_and(|entry| !entry.is_variable()) && members.len() < 2 || members.is_empty() {
+            format!("to call a function, add brackets: `.{name}()`")
+        } else if builtin.is_some() && !matches!(owner, Value::Object(_)) {
+            format!("`{name}` is a function; add brackets: `.{name}()`")
+        } else {
+            format!("its parts are {}", members.join(", "))
+        };
+        Err(Error::undefined(format!("{} has no part named `{name}`", owner.describe())).with_help(help))
+    }
+
+    /// Where the value of `name` is kept.
+    #[inline]
+    pub(super) fn storage(&mut self, name: Name) -> &mut Value {
+        match name.slot.filter(|&slot| slot != Name::OF_NEW_FIELD) {
+            Some(slot) => &mut self.slots[self.frame + slot as usize],
+            None => self.session.globals.change(name.symbol),
+        }
+    }
+
+    #[inline]
+    pub(super) fn bind(&mut self, pattern: &Pattern, value: Value) -> Outcome<()> {
+        match pattern {
+            Pattern::Name(name) => *self.storage(*name) = value,
+            Pattern::List(parts, span) => self.unpack(parts, *span, &value)?,
+        }
+        Ok(())
+    }
+
+    fn unpack(&mut self, parts: &[Pattern], span: Span, value: &Value) -> Outcome<()> {
+        let items = value.items().at(span)?;
+        if items.len() != parts.len() {
+            let message =
+                format!("{} has length {}, but {} names await it", value.describe(), items.len(), parts.len());
+            return fail(span, Error::undefined(message));
+        }
+        parts.iter().zip(items.iter()).try_for_each(|(part, item)| self.bind(part, item.clone()))
+    }
+}

@@ -1,0 +1,186 @@
+//! Equality, order and membership.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use super::{common_field, functions, numbers};
+use crate::language::value::{Value, common_constants};
+use crate::runtime::{Error, Result, checkpoint};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    In,
+    NotIn,
+}
+
+#[inline]
+pub fn compare(comparison: Comparison, left: &Value, right: &Value) -> Result<bool> {
+    let holds = |test: fn(Ordering) -> bool| match (left, right) {
+        (Value::Integer(left), Value::Integer(right)) => Ok(test(left.cmp(right))),
+        _ => Ok(partial_order(left, right)?.is_some_and(test)),
+    };
+    match comparison {
+        Comparison::Equal => equals(left, right),
+        Comparison::Unequal => equals(left, right).map(|equal| !equal),
+        Comparison::Less => holds(Ordering::is_lt),
+        Comparison::AtMost => holds(Ordering::is_le),
+        Comparison::Greater => holds(Ordering::is_gt),
+        Comparison::AtLeast => holds(Ordering::is_ge),
+        Comparison::In => contains(right, left),
+        Comparison::NotIn => contains(right, left).map(|inside| !inside),
+    }
+}
+
+pub fn is_zero(value: &Value) -> Result<bool> {
+    equals(value, &Value::Integer(0))
+}
+
+fn is_divisor(value: &Value) -> bool {
+    matches!(value, Value::Place(_) | Value::Divisor(_) | Value::Integer(0))
+}
+
+fn all_equal<'a>(pairs: impl Iterator<Item = (&'a Value, &'a Value)>) -> Result<bool> {
+    checkpoint();
+    pairs.map(|(left, right)| equals(left, right)).find(|equal| *equal != Ok(true)).unwrap_or(Ok(true))
+}
+
+/// Values of unrelated kinds are unequal; values of two fields are an error.
+pub fn equals(left: &Value, right: &Value) -> Result<bool> {
+    use Value::*;
+    match (left, right) {
+        (Integer(left), Integer(right)) => return Ok(left == right),
+        (FunctionField(left), FunctionField(right)) => return Ok(left == right),
+        (FunctionField(_), _) | (_, FunctionField(_)) => return Ok(false),
+        _ => {}
+    }
+    let field = common_field(left, right)?;
+    Ok(match (left, right) {
+        (Object(_), _) | (_, Object(_)) => {
+            let ask = |own: &Value, other| if let Object(object) = own { object.equals(other) } else { None };
+            let is_same = matches!((left, right), (Object(left), Object(right)) if Arc::ptr_eq(left, right));
+            ask(left, right).or_else(|| ask(right, left)).unwrap_or(Ok(is_same))?
+        }
+        (Boolean(left), Boolean(right)) => left == right,
+        (Text(left), Text(right)) => left == right,
+        (FiniteField(left), FiniteField(right)) => left == right,
+        (Closure(left), Closure(right)) => Arc::ptr_eq(left, right),
+        (Builtin(left), Builtin(right)) => left.name == right.name,
+        (Space(left), Space(right)) => left == right,
+        (Place(left), Place(right)) => left == right,
+        (List(left) | Vector(left), List(right) | Vector(right)) => {
+            left.len() == right.len() && all_equal(left.iter().zip(right.iter()))?
+        }
+        (Matrix(_), Matrix(_) | List(_)) | (List(_), Matrix(_)) => {
+            let (left, right) = (left.items()?, right.items()?);
+            left.len() == right.len() && all_equal(left.iter().zip(right.iter()))?
+        }
+        (Vector(_) | Matrix(_), Integer(0)) => all_equal(left.items()?.iter().map(|entry| (entry, right)))?,
+        (Integer(0), Vector(_) | Matrix(_)) => equals(right, left)?,
+        _ if numbers::is_number(left) && numbers::is_number(right) => numbers::compare(left, right)?.is_eq(),
+        _ if left.is_element() && right.is_element() => match field {
+            Some(field) => left.to_element(field)? == right.to_element(field)?,
+            None => equal_functions(left, right)?,
+        },
+        _ => match field {
+            Some(field) if is_divisor(left) && is_divisor(right) => {
+                left.to_divisor(field)? == right.to_divisor(field)?
+            }
+            _ => false,
+        },
+    })
+}
+
+fn equal_functions(left: &Value, right: &Value) -> Result<bool> {
+    let k = match (left.finite_field(), right.finite_field()) {
+        (Some(first), Some(second)) => common_constants(first, second)?,
+        (Some(k), None) | (None, Some(k)) => k,
+        (None, None) => {
+            let (left, right) = functions::common_variable(left, right)?;
+            return Ok(left.numerator == right.numerator && left.denominator == right.denominator);
+        }
+    };
+    Ok(match (left, right) {
+        (Value::Constant(_) | Value::Integer(_), Value::Constant(_) | Value::Integer(_)) => {
+            left.to_scalar(k)? == right.to_scalar(k)?
+        }
+        _ => left.to_function(k)? == right.to_function(k)?,
+    })
+}
+
+fn unordered(left: &Value, right: &Value) -> Error {
+    let error = Error::undefined(format!("there is no order between {} and {}", left.describe(), right.describe()));
+    match (left, right) {
+        (Value::Constant(_), _) | (_, Value::Constant(_)) => {
+            error.with_help("a finite field has no order; `int(c)` lifts an element of a prime field")
+        }
+        _ => error,
+    }
+}
+
+fn lexicographic(left: &[Value], right: &[Value], order: fn(&Value, &Value) -> Result<Ordering>) -> Result<Ordering> {
+    let mut orders = left.iter().zip(right).map(|(left, right)| order(left, right));
+    orders.find(|order| *order != Ok(Ordering::Equal)).unwrap_or(Ok(left.len().cmp(&right.len())))
+}
+
+/// The order of `<`, in which two divisors may be incomparable.
+fn partial_order(left: &Value, right: &Value) -> Result<Option<Ordering>> {
+    match (left, right, common_field(left, right)?) {
+        (Value::Text(left), Value::Text(right), _) => Ok(Some(left.cmp(right))),
+        (Value::List(left), Value::List(right), _) => {
+            lexicographic(left, right, |left, right| partial_order(left, right)?.ok_or_else(|| unordered(left, right)))
+                .map(Some)
+        }
+        (.., Some(field)) if is_divisor(left) && is_divisor(right) => {
+            Ok(left.to_divisor(field)?.partial_cmp(&right.to_divisor(field)?))
+        }
+        _ if numbers::is_number(left) && numbers::is_number(right) => numbers::compare(left, right).map(Some),
+        _ => Err(unordered(left, right)),
+    }
+}
+
+/// The order of `sort`, which also ranks constants, polynomials and places as the built-ins list them.
+pub fn order(left: &Value, right: &Value) -> Result<Ordering> {
+    use Value::*;
+    match (left, right) {
+        (Integer(left), Integer(right)) => Ok(left.cmp(right)),
+        (Boolean(left), Boolean(right)) => Ok(left.cmp(right)),
+        (Text(left), Text(right)) => Ok(left.cmp(right)),
+        (List(left) | Vector(left), List(right) | Vector(right)) => lexicographic(left, right, order),
+        (Place(first), Place(second)) => common_field(left, right).map(|_| first.cmp(second)),
+        (Constant(first), Constant(second)) if first.field == second.field => {
+            Ok(first.field.compare(&first.scalar, &second.scalar))
+        }
+        (Function(first), Function(second)) if first.quotient.field() == second.quotient.field() => {
+            let [first, second] = [first, second].map(|it| (it.quotient.denominator(), it.quotient.numerator()));
+            Ok(first.cmp(&second))
+        }
+        (Function(_), Infinity { is_negative: false }) => Ok(Ordering::Less),
+        (Infinity { is_negative: false }, Function(_)) => Ok(Ordering::Greater),
+        _ if numbers::is_number(left) && numbers::is_number(right) => numbers::compare(left, right),
+        _ => Err(unordered(left, right)),
+    }
+}
+
+fn contains(whole: &Value, item: &Value) -> Result<bool> {
+    let answer = match (whole, item) {
+        (Value::Text(text), Value::Text(part)) => Some(Ok(text.contains(part.as_str()))),
+        (Value::FiniteField(k), _) if item.is_element() => {
+            item.finite_field().map(|own| common_constants(own, k)).transpose()?;
+            Some(Ok(item.to_scalar(k).is_ok()))
+        }
+        (Value::FunctionField(field), _) if item.is_element() => Some(Ok(item.to_element(field).is_ok())),
+        (Value::Space(space), _) => Some(space.contains(&*item.to_element(space.field())?)),
+        (Value::Object(object), _) => common_field(whole, item).map(|_| object.contains(item))?,
+        _ => None,
+    };
+    answer.unwrap_or_else(|| {
+        checkpoint();
+        whole.items()?.iter().map(|other| equals(item, other)).find(|equal| *equal != Ok(false)).unwrap_or(Ok(false))
+    })
+}

@@ -1,0 +1,73 @@
+//! Integer arithmetic within the size limit, which keeps every single step short.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use super::Operator;
+use crate::algebra::integer::log2;
+use crate::runtime::{Error, Result, checkpoint};
+
+/// About five million digits.
+const MOST_BITS: f64 = (1u64 << 24) as f64;
+
+/// The result on words, when it is one.
+#[inline]
+pub fn small(operator: Operator, left: i64, right: i64) -> Option<i64> {
+    match operator {
+        Operator::Add => left.checked_add(right),
+        Operator::Subtract => left.checked_sub(right),
+        Operator::Multiply => left.checked_mul(right),
+        Operator::Divide => (left.checked_rem(right)? == 0).then(|| left / right),
+        Operator::Quotient => (right > 0).then(|| left.div_euclid(right)),
+        Operator::Remainder => (right > 0).then(|| left.rem_euclid(right)),
+        Operator::Power => left.checked_pow(right.try_into().ok()?),
+    }
+}
+
+pub fn require_bits(bits: f64) -> Result<()> {
+    if bits <= MOST_BITS {
+        return Ok(());
+    }
+    let digits = match bits * 2f64.log10() {
+        digits if digits < 1e12 => format!("{digits:.0}"),
+        digits => format!("over 10^{}", digits.min(f64::MAX).log10().floor()),
+    };
+    Err(Error::infeasible(format!("this number is too large: it has {digits} digits, and the limit is 5 million"))
+        .with_help("for a power modulo a prime p, compute in `GF(p)`"))
+}
+
+pub fn multiply(left: &BigInt, right: &BigInt) -> Result<BigInt> {
+    require_bits((left.bits() + right.bits()) as f64)?;
+    Ok(left * right)
+}
+
+/// For an exponent from 0 on.
+pub fn power(base: &BigInt, exponent: &BigInt) -> Result<BigInt> {
+    if base.bits() <= 1 && !exponent.is_zero() {
+        return Ok(if exponent.is_even() { base.abs() } else { base.clone() });
+    }
+    if !exponent.is_zero() {
+        require_bits(log2(base.magnitude()) * exponent.to_f64().unwrap_or(f64::MAX))?;
+    }
+    let mut power = BigInt::from(1);
+    for bit in (0..exponent.bits()).rev() {
+        checkpoint();
+        power = &power * &power;
+        if exponent.bit(bit) {
+            power *= base;
+        }
+    }
+    Ok(power)
+}
+
+/// Euclid's algorithm, since the library's binary one is slow for operands of unequal size and
+/// cannot be interrupted.
+pub fn gcd(left: &BigInt, right: &BigInt) -> BigInt {
+    let (mut larger, mut smaller) = (left.abs(), right.abs());
+    while !smaller.is_zero() {
+        checkpoint();
+        (larger, smaller) = (smaller.clone(), larger % smaller);
+    }
+    larger
+}

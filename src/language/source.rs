@@ -1,0 +1,151 @@
+//! Program text: where it came from, and how bytes become characters.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::{fs, io, io::Read, ops::Range};
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::runtime::{Error, Result};
+
+const MOST_BYTES: usize = 64 << 20;
+
+/// A range of bytes in a [`Source`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    pub fn new(range: Range<usize>) -> Self {
+        Self { start: range.start as u32, end: range.end as u32 }
+    }
+
+    pub fn to(self, last: Span) -> Self {
+        Self { start: self.start, end: last.end }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// Text whose lines all end in `\n`.
+#[derive(Debug)]
+pub struct Source {
+    /// What errors call it; empty for an entry at the prompt.
+    pub name: String,
+    pub text: String,
+    pub path: Option<PathBuf>,
+}
+
+impl Source {
+    pub fn new(name: &str, text: &str) -> Arc<Self> {
+        Arc::new(Self { name: name.into(), text: normalize(text), path: None })
+    }
+
+    pub fn from_file(path: &Path) -> Result<Arc<Self>> {
+        let name = path.display().to_string();
+        let file = fs::File::open(path).map_err(|cause| unreadable(&name, &cause))?;
+        let text = read(&name, file)?;
+        Ok(Arc::new(Self { name, text, path: Some(path.into()) }))
+    }
+
+    pub fn from_reader(name: &str, reader: impl Read) -> Result<Arc<Self>> {
+        Ok(Arc::new(Self { name: name.into(), text: read(name, reader)?, path: None }))
+    }
+
+    pub fn at(&self, span: Span) -> &str {
+        &self.text[span.range()]
+    }
+
+    /// `path` as this script means it: a relative one starts at the script's own folder.
+    pub fn resolve(&self, path: &str) -> PathBuf {
+        if let (Some(rest), Some(home)) = (path.strip_prefix("~/"), dirs::home_dir()) {
+            return home.join(rest);
+        }
+        self.path.as_deref().and_then(Path::parent).map_or_else(|| path.into(), |folder| folder.join(path))
+    }
+
+    pub fn check_size(&self) -> Result<()> {
+        if self.text.len() > 3 * MOST_BYTES { Err(too_long("the program")) } else { Ok(()) }
+    }
+}
+
+/// The cause of a failed system call, without its number.
+pub fn io_cause(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or(&text).to_lowercase()
+}
+
+fn unreadable(name: &str, cause: &io::Error) -> Error {
+    Error::undefined(format!("cannot read {name}: {}", io_cause(cause)))
+}
+
+fn too_long(name: &str) -> Error {
+    Error::infeasible(format!("{name} is too large: the limit for a script is {} MiB", MOST_BYTES >> 20))
+        .with_help("split it, and `load` the parts")
+}
+
+fn read(name: &str, reader: impl Read) -> Result<String> {
+    let mut bytes = Vec::new();
+    reader.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(|cause| unreadable(name, &cause))?;
+    if bytes.len() > MOST_BYTES {
+        return Err(too_long(name));
+    }
+    match decode(&bytes) {
+        Some(text) if !text.contains('\0') => Ok(normalize(&text)),
+        _ => Err(Error::undefined(format!("{name} is not text in UTF-8, UTF-16 or Windows-1252"))
+            .with_help("save it as plain text in UTF-8")),
+    }
+}
+
+fn decode(bytes: &[u8]) -> Option<String> {
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).map(String::from)
+}
+
+/// A script is mostly ASCII and has no NUL, so the side on which the zero bytes lie shows UTF-16.
+fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
+    if bytes.contains(&0) {
+        let zeros = |side: usize| bytes.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
+        if zeros(0) > zeros(1) { UTF_16BE } else { UTF_16LE }
+    } else if str::from_utf8(bytes).is_ok() {
+        encoding_rs::UTF_8
+    } else {
+        WINDOWS_1252
+    }
+}
+
+fn normalize(text: &str) -> String {
+    // A final Ctrl-Z is the end-of-file mark of some Windows tools.
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    text.replace("\r\n", "\n").replace(['\r', '\u{2028}', '\u{2029}'], "\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_way_of_saving_gives_the_same_text() {
+        let text = "x² × “é”\n1\n";
+        let units = |to_bytes: fn(u16) -> [u8; 2], text: &str| text.encode_utf16().flat_map(to_bytes).collect();
+        let marked = format!("\u{feff}{text}");
+        let files: [Vec<u8>; 8] = [
+            marked.clone().into(),
+            text.replace('\n', "\r\n").into(),
+            text.replace('\n', "\r").into(),
+            WINDOWS_1252.encode(text).0.into(),
+            units(u16::to_le_bytes, text),
+            units(u16::to_be_bytes, text),
+            units(u16::to_le_bytes, &marked),
+            units(u16::to_be_bytes, &marked),
+        ];
+        for file in files {
+            assert_eq!(read("f", &file[..]).unwrap(), text);
+        }
+        assert!(read("f", &b"\x7fELF\x02\x01\0\0\0\0"[..]).is_err());
+    }
+}

@@ -1,0 +1,165 @@
+//! The syntax tree. Runs of operators are flat lists, so its depth follows the brackets and not
+//! the length of the text.
+
+use std::sync::Arc;
+
+use crate::language::operators::{Comparison, Operator};
+use crate::language::source::{Source, Span};
+use crate::language::value::Value;
+
+/// An interned name, which is also the index of its global definition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Symbol(pub u32);
+
+impl Symbol {
+    pub const X: Self = Self(0);
+    pub const Y: Self = Self(1);
+    pub const A: Self = Self(2);
+    pub const T: Self = Self(3);
+    pub const Q: Self = Self(4);
+    pub const MODULUS: Self = Self(5);
+    pub const RADICAL: Self = Self(6);
+    pub const GF: Self = Self(7);
+    pub const LAST: Self = Self(8);
+    pub const ARGS: Self = Self(9);
+    pub(super) const KNOWN: [&str; 10] = ["x", "y", "a", "t", "q", "modulus", "radical", "GF", "_", "args"];
+
+    /// Whether brackets after this name may mean a product, as in `x(x + 1)`.
+    pub fn is_variable(self) -> bool {
+        self.0 <= Self::T.0
+    }
+}
+
+/// A name is looked up in its slot of the frame, then among the globals, then among the built-ins.
+#[derive(Clone, Copy)]
+pub struct Name {
+    pub symbol: Symbol,
+    pub slot: Option<u32>,
+}
+
+impl Name {
+    /// The slot of `x` and `y` in an equation and of `a` in a modulus, which no user's name hides.
+    pub const OF_NEW_FIELD: u32 = u32::MAX;
+}
+
+pub struct TopLevel {
+    pub statement: Statement,
+    /// The size of its frame, which holds its loop variables.
+    pub slots: usize,
+}
+
+pub struct Statement {
+    pub span: Span,
+    pub action: Action,
+}
+
+pub type Block = Box<[Statement]>;
+
+pub enum Action {
+    Evaluate(Expression),
+    /// `updates` marks `n = … n …` without `let`.
+    Define {
+        pattern: Pattern,
+        value: Expression,
+        updates: bool,
+    },
+    SetEntry {
+        name: Name,
+        indices: Box<[Expression]>,
+        value: Expression,
+    },
+    Function(Name, Arc<Function>),
+    For(Pattern, Expression, Block),
+    While(Expression, Block),
+    Use(Expression),
+    Explain(Expression),
+    Time(Box<Statement>),
+    Return(Option<Expression>),
+    Break,
+    Continue,
+}
+
+pub enum Pattern {
+    Name(Name),
+    List(Box<[Pattern]>, Span),
+}
+
+pub struct Function {
+    /// The name and parameters as they were typed.
+    pub heading: String,
+    pub name: String,
+    /// Parameter i lives in slot i.
+    pub parameters: Box<[(Symbol, Option<Expression>)]>,
+    pub body: Block,
+    pub slots: usize,
+    /// Own slots, and the slots of the enclosing frame that they are copied from.
+    pub captures: Box<[(u32, u32)]>,
+    /// Where an inner function finds itself.
+    pub own_slot: Option<u32>,
+    pub source: Arc<Source>,
+}
+
+pub struct Expression {
+    pub span: Span,
+    pub form: Form,
+}
+
+pub enum Form {
+    Literal(Value),
+    Name(Name),
+    Negate(Box<Expression>),
+    Not(Box<Expression>),
+    /// Operators of one precedence, applied from the left; that of the first operand is unused.
+    Chain(Box<[(Operator, Expression)]>),
+    Comparisons(Box<Expression>, Box<[(Comparison, Expression)]>),
+    All(Box<[Expression]>),
+    Any(Box<[Expression]>),
+    Power(Box<[Expression; 2]>),
+    Adjacent(Box<Adjacent>),
+    Range(Box<[Expression; 2]>),
+    List(Box<[Expression]>),
+    Comprehension(Box<Expression>, Box<[Clause]>),
+    Index(Box<[Expression; 2]>),
+    Member(Box<Expression>, Symbol),
+    Call(Box<Call>),
+    Conditional(Box<[(Expression, Block)]>, Option<Block>),
+}
+
+/// Factors side by side. Only their values tell the product `x(x + 1)^2` from the value `x(P)^2`.
+pub struct Adjacent {
+    pub factors: Box<[Factor]>,
+    /// What is divided by these factors, which makes a product ambiguous.
+    pub dividend: Option<(Span, Operator)>,
+}
+
+pub struct Factor {
+    pub span: Span,
+    pub base: Expression,
+    pub exponent: Option<Expression>,
+    pub is_bracketed: bool,
+}
+
+pub enum Clause {
+    For(Pattern, Expression),
+    If(Expression),
+}
+
+pub struct Call {
+    pub callee: Expression,
+    pub arguments: Vec<Expression>,
+    pub keywords: Vec<(Symbol, Expression)>,
+}
+
+impl Expression {
+    pub fn name(&self) -> Option<Name> {
+        if let Form::Name(name) = self.form { Some(name) } else { None }
+    }
+
+    /// This expression, if it calls the function named `symbol`.
+    pub fn call_of(&self, symbol: Symbol) -> Option<&Call> {
+        match &self.form {
+            Form::Call(call) if call.callee.name().is_some_and(|name| name.symbol == symbol) => Some(call),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! The values of numbers and strings.
+
+use num_bigint::{BigInt, BigUint};
+
+use crate::language::operators::{integers, numbers};
+use crate::language::value::Value;
+use crate::runtime::{Error, Result, checkpoint};
+
+/// The value of a run of ASCII digits, by halves, since reading from the left is quadratic.
+pub fn parse_digits(digits: &str) -> Result<BigInt> {
+    integers::require_bits(digits.len() as f64 * 10f64.log2())?;
+    if digits.len() <= 2000 {
+        return Ok(digits.parse::<BigUint>().expect("only digits are passed").into());
+    }
+    checkpoint();
+    let (high, low) = digits.split_at(digits.len() / 2);
+    Ok(integers::multiply(&parse_digits(high)?, &power_of_ten(low.len() as u64)?)? + parse_digits(low)?)
+}
+
+fn power_of_ten(exponent: u64) -> Result<BigInt> {
+    integers::power(&10.into(), &exponent.into())
+}
+
+/// A decimal such as `0.25` or `1e9` is exact.
+pub fn number(text: &str) -> Result<Value> {
+    if let Ok(small) = text.parse() {
+        return Ok(Value::Integer(small));
+    }
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let exponent: i32 = exponent.parse().map_err(|_| Error::infeasible("this exponent is too large"))?;
+    let shift = i64::from(exponent) - fraction.len() as i64;
+    let (digits, scale) = (parse_digits(&format!("{whole}{fraction}"))?, power_of_ten(shift.unsigned_abs())?);
+    Ok(if shift < 0 { numbers::fraction(digits, scale)?.into() } else { integers::multiply(&digits, &scale)?.into() })
+}
+
+pub fn superscript(text: &str) -> Result<Value> {
+    let digit = |character| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9').find(|&(raised, _)| raised == character);
+    let size = parse_digits(&text.chars().filter_map(digit).map(|(_, digit)| digit).collect::<String>())?;
+    Ok(if text.starts_with('⁻') { -size } else { size }.into())
+}
+
+pub fn string(quoted: &str) -> Result<Value> {
+    let mut characters = quoted.chars();
+    characters.next();
+    characters.next_back();
+    let mut text = String::new();
+    while let Some(character) = characters.next() {
+        text.push(match (character == '\\').then(|| characters.next()).flatten() {
+            None => character,
+            Some('n') => '\n',
+            Some('t') => '\t',
+            Some(escaped @ ('\\' | '"' | '“' | '”')) => escaped,
+            Some(other) => {
+                return Err(Error::undefined(format!("`\\{other}` means nothing in a string"))
+                    .with_help("write `\\\\` for a backslash; the other escapes are `\\n`, `\\t` and `\\\"`"));
+            }
+        });
+    }
+    Ok(text.into())
+}

@@ -1,0 +1,124 @@
+//! The table of built-ins, which drives dispatch, argument errors, help and the reference manual.
+//!
+//! A row is one overload. Its signature is text, such as `places(K, d: integer = 1)`, that both the
+//! user and [`signature`] read.
+
+mod call;
+mod dispatch;
+mod signature;
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+pub use self::call::Call;
+pub use self::dispatch::{Arguments, Blamed, Values};
+use self::signature::Signature;
+use super::builtins::TOPICS;
+use super::explanation::Explanation;
+use super::value::Value;
+use crate::runtime::Result;
+
+type Explain = fn(&Call) -> Result<Explanation>;
+
+pub struct Builtin {
+    /// Without brackets it is a name of the current field, such as `dx`, which `K.dx` also reaches.
+    pub signature: &'static str,
+    /// Whole sentences; the first can stand alone.
+    pub summary: &'static str,
+    /// A program that runs in a new session.
+    pub example: &'static str,
+    /// The section of the paper, as in `§6`, or empty.
+    pub paper: &'static str,
+    pub run: Run,
+    pub explain: Option<Explain>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Run {
+    Function(fn(&Call) -> Result<Value>),
+    Intrinsic(Intrinsic),
+}
+
+/// The built-ins that the evaluator carries out itself.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Intrinsic {
+    Print,
+    Load,
+    Radical,
+    FiniteField,
+}
+
+impl Builtin {
+    pub const fn new(
+        signature: &'static str,
+        summary: &'static str,
+        example: &'static str,
+        run: fn(&Call) -> Result<Value>,
+    ) -> Self {
+        Self { signature, summary, example, paper: "", run: Run::Function(run), explain: None }
+    }
+
+    pub const fn intrinsic(
+        signature: &'static str,
+        summary: &'static str,
+        example: &'static str,
+        of: Intrinsic,
+    ) -> Self {
+        Self { signature, summary, example, paper: "", run: Run::Intrinsic(of), explain: None }
+    }
+
+    pub const fn paper(self, paper: &'static str) -> Self {
+        Self { paper, ..self }
+    }
+
+    pub const fn explain(self, explain: Explain) -> Self {
+        Self { explain: Some(explain), ..self }
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.signature.split('(').next().unwrap_or(self.signature)
+    }
+}
+
+/// All the overloads of one name.
+pub struct Entry {
+    pub name: &'static str,
+    overloads: Vec<(&'static Builtin, Signature)>,
+}
+
+impl Entry {
+    pub fn overloads(&self) -> impl Iterator<Item = &'static Builtin> {
+        self.overloads.iter().map(|(builtin, _)| *builtin)
+    }
+
+    /// Whether this is a name such as `P_inf`, which has a value without being called.
+    pub fn is_variable(&self) -> bool {
+        self.overloads[0].0.signature.len() == self.name.len()
+    }
+
+    pub fn run(&self) -> Run {
+        self.overloads[0].0.run
+    }
+}
+
+static TABLE: LazyLock<FxHashMap<&str, Entry>> = LazyLock::new(|| {
+    let mut table = FxHashMap::with_capacity_and_hasher(256, Default::default());
+    for builtin in TOPICS.iter().flat_map(|(_, builtins)| *builtins) {
+        let name = builtin.name();
+        let entry = table.entry(name).or_insert_with(|| Entry { name, overloads: Vec::new() });
+        entry.overloads.push((builtin, Signature::parse(builtin.signature)));
+    }
+    table
+});
+
+pub fn find(name: &str) -> Option<&'static Entry> {
+    TABLE.get(name)
+}
+
+/// In alphabetical order.
+pub fn entries() -> Vec<&'static Entry> {
+    let mut entries: Vec<_> = TABLE.values().collect();
+    entries.sort_by_key(|entry| entry.name);
+    entries
+}

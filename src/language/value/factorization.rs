@@ -1,0 +1,84 @@
+//! What `factor` returns: it prints as a product, and iterates as `[prime, exponent]`.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use super::{Object, Value};
+use crate::language::operators::{Operator, equals, operate};
+use crate::runtime::Result;
+
+pub struct Factorization {
+    /// The sign or leading coefficient; `Value::Integer(1)` where there is none.
+    pub unit: Value,
+    pub factors: Vec<(Value, BigInt)>,
+}
+
+impl Factorization {
+    pub fn has_unit(&self) -> bool {
+        self.factors.is_empty() || equals(&self.unit, &Value::Integer(1)) != Ok(true)
+    }
+
+    pub fn product(&self) -> Result<Value> {
+        let mut product = self.has_unit().then(|| self.unit.clone());
+        for (prime, exponent) in &self.factors {
+            let power = operate(Operator::Power, prime, &exponent.clone().into())?;
+            product = Some(match product {
+                Some(product) => operate(Operator::Multiply, &product, &power)?,
+                None => power,
+            });
+        }
+        Ok(product.unwrap_or(Value::Integer(1)))
+    }
+
+    fn pairs(&self) -> Vec<Value> {
+        self.factors.iter().map(|(prime, exponent)| vec![prime.clone(), exponent.clone().into()].into()).collect()
+    }
+}
+
+impl From<Factorization> for Value {
+    fn from(factorization: Factorization) -> Self {
+        Self::object(factorization)
+    }
+}
+
+impl fmt::Display for Factorization {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let one = BigInt::one();
+        let unit = self.has_unit().then_some((&self.unit, &one));
+        let parts: Vec<_> = unit.into_iter().chain(self.factors.iter().map(|(prime, power)| (prime, power))).collect();
+        for (index, (base, exponent)) in parts.iter().enumerate() {
+            let text = base.to_string();
+            let is_sum = !matches!(base, Value::Object(_) | Value::Place(_)) && text.contains(' ');
+            f.write_str(if index == 0 { "" } else { " * " })?;
+            if is_sum && (parts.len() > 1 || !exponent.is_one()) { write!(f, "({text})") } else { f.write_str(&text) }?;
+            if !exponent.is_one() {
+                write!(f, "^{exponent}")?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Object for Factorization {
+    fn type_name(&self) -> &'static str {
+        "factorization"
+    }
+
+    fn equals(&self, other: &Value) -> Option<Result<bool>> {
+        Some(match (other, other.downcast::<Self>()) {
+            (_, Some(other)) => other.product().and_then(|other| equals(&self.product()?, &other)),
+            (Value::List(_), _) => equals(&self.pairs().into(), other),
+            _ => self.product().and_then(|product| equals(&product, other)),
+        })
+    }
+
+    fn members(&self) -> Vec<(&'static str, Value)> {
+        vec![("unit", self.unit.clone())]
+    }
+
+    fn items(&self) -> Option<Result<Vec<Value>>> {
+        Some(Ok(self.pairs()))
+    }
+}

@@ -1,0 +1,154 @@
+//! Lists, which keep count of their size and depth so that a runaway loop is refused in time.
+
+use std::borrow::Cow;
+use std::ops::Deref;
+use std::sync::Arc;
+
+use num_traits::ToPrimitive;
+
+use super::{Grid, Value};
+use crate::algebra::Polynomial;
+use crate::runtime::{Error, Result, checkpoint, require_memory};
+
+/// Printing, comparing and freeing a value recurse this deep.
+const MOST_DEPTH: u32 = 2000;
+/// What one allocation takes beyond its contents, and what an object is taken to weigh.
+const BOX_BYTES: f64 = 96.0;
+const PLACE_BYTES: f64 = 300.0;
+
+#[derive(Clone, Default)]
+pub struct List {
+    items: Vec<Value>,
+    /// An estimate that counts a shared part as often as it occurs, as printing would.
+    bytes: f64,
+    depth: u32,
+}
+
+impl List {
+    pub fn new(items: Vec<Value>) -> Self {
+        let bytes = items.iter().map(Value::bytes).sum();
+        Self { bytes, depth: items.iter().map(Value::depth).max().unwrap_or(0), items }
+    }
+
+    /// Refuses a list of `length` items of `bytes` each, with room for it to grow.
+    pub fn require_room(length: f64, bytes: f64) -> Result<()> {
+        require_memory(length * (bytes + 2.0 * size_of::<Value>() as f64), || match length < 1e18 {
+            true => format!("a list of {length} entries"),
+            false => "the list".into(),
+        })
+    }
+
+    fn admit(&self, bytes: f64, depth: u32) -> Result<()> {
+        Value::require_depth(depth)?;
+        require_memory(self.bytes + bytes, || "the list".into())
+    }
+
+    pub fn push(&mut self, item: Value) -> Result<()> {
+        let (bytes, depth) = (item.bytes(), item.depth());
+        self.admit(bytes, depth)?;
+        (self.bytes, self.depth) = (self.bytes + bytes, self.depth.max(depth));
+        self.items.push(item);
+        Ok(())
+    }
+
+    /// Changes nothing if it fails.
+    pub fn append(list: &mut Arc<Self>, more: &Self) -> Result<()> {
+        list.admit(more.bytes, more.depth)?;
+        let list = Arc::make_mut(list);
+        (list.bytes, list.depth) = (list.bytes + more.bytes, list.depth.max(more.depth));
+        list.items.extend_from_slice(more);
+        Ok(())
+    }
+
+    pub fn update(&mut self, index: usize, change: impl FnOnce(&mut Value) -> Result<()>) -> Result<()> {
+        let item = &mut self.items[index];
+        let before = item.bytes();
+        change(item)?;
+        (self.bytes, self.depth) = (self.bytes + item.bytes() - before, self.depth.max(item.depth()));
+        self.admit(0.0, self.depth)
+    }
+}
+
+impl Deref for List {
+    type Target = [Value];
+
+    fn deref(&self) -> &[Value] {
+        &self.items
+    }
+}
+
+impl Value {
+    /// Roughly what the value takes as an entry of a list.
+    fn bytes(&self) -> f64 {
+        let polynomial = |f: &Polynomial| BOX_BYTES + (8 * f.len() * f.field().words()) as f64;
+        let contents = match self {
+            Self::Integer(_) | Self::Boolean(_) => return 2.0 * size_of::<Self>() as f64,
+            Self::BigInteger(big) => big.bits() as f64 / 8.0,
+            Self::Rational(fraction) => (fraction.numerator().bits() + fraction.denominator().bits()) as f64 / 8.0,
+            Self::Text(text) => text.len() as f64,
+            Self::List(list) | Self::Vector(list) => list.bytes,
+            Self::Matrix(grid) => grid.bytes(),
+            Self::Formal(formal) => formal.bytes(),
+            Self::Function(it) => polynomial(it.quotient.numerator()) + polynomial(it.quotient.denominator()),
+            Self::Element(it) => it.numerators().iter().map(|(_, f)| f).chain([it.denominator()]).map(polynomial).sum(),
+            Self::Divisor(divisor) => BOX_BYTES * divisor.terms().len() as f64,
+            Self::Place(_) | Self::FunctionField(_) | Self::Space(_) | Self::Object(_) => PLACE_BYTES,
+            _ => 0.0,
+        };
+        BOX_BYTES + contents
+    }
+
+    pub fn depth(&self) -> u32 {
+        match self {
+            Self::List(list) | Self::Vector(list) => list.depth + 1,
+            Self::Closure(closure) => closure.depth + 1,
+            _ => 0,
+        }
+    }
+
+    /// Refuses to hold a value of this depth inside another.
+    pub fn require_depth(depth: u32) -> Result<()> {
+        if depth < MOST_DEPTH {
+            return Ok(());
+        }
+        Err(Error::infeasible(format!("this value is nested too deeply: the limit is {MOST_DEPTH} levels")))
+    }
+
+    /// What `for` runs over.
+    pub fn items(&self) -> Result<Cow<'_, [Value]>> {
+        let refusal = || {
+            self.unexpected("a list").with_help(match self {
+                Self::Integer(_) => "the integers from 1 to n are `1..n`",
+                Self::Divisor(_) => "`support(D)` lists the places of a divisor",
+                Self::Space(_) => "`basis(V)` lists a basis",
+                Self::FunctionField(_) => "`places(K, d)` lists the places of degree d",
+                Self::Function(_) | Self::Formal(_) => "`coefficients(f)` lists the coefficients",
+                _ => "a list has square brackets, as in `[1, 2]`",
+            })
+        };
+        Ok(Cow::Owned(match self {
+            Self::List(list) | Self::Vector(list) => return Ok(Cow::Borrowed(list)),
+            Self::Text(text) => {
+                List::require_room(text.len() as f64, BOX_BYTES)?;
+                text.chars().map(|character| character.to_string().into()).collect()
+            }
+            Self::Matrix(grid) => (0..grid.row_count()).map(|row| grid.row(row)).collect(),
+            Self::FiniteField(k) => {
+                let size = k.size().to_f64().unwrap_or(f64::MAX);
+                List::require_room(size, BOX_BYTES)?;
+                (0..size as u64).inspect(|_| checkpoint()).map(|index| Self::constant(k, k.element(index))).collect()
+            }
+            Self::Object(object) => object.items().ok_or_else(refusal)??,
+            _ => return Err(refusal()),
+        }))
+    }
+}
+
+impl Grid {
+    fn bytes(&self) -> f64 {
+        match self {
+            Self::Constant(matrix) => (8 * matrix.row_count() * matrix.column_count() * matrix.field().words()) as f64,
+            Self::General { rows, .. } => rows.iter().map(|row| row.bytes).sum(),
+        }
+    }
+}

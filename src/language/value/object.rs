@@ -1,0 +1,69 @@
+//! How a topic adds a type of value without touching the evaluator.
+
+use std::any::Any;
+use std::fmt::Display;
+
+use super::Value;
+use crate::function_field::FunctionField;
+use crate::language::operators::Operator;
+use crate::runtime::{Random, Result};
+
+/// `None` always means "not for this type", and the evaluator words the error.
+pub trait Object: Any + Display + Send + Sync {
+    /// What `type` answers and signatures name, in lower case: `divisor class`.
+    fn type_name(&self) -> &'static str;
+
+    /// The field it belongs to. Operators and calls refuse to mix two before they reach the object.
+    fn function_field(&self) -> Option<&FunctionField> {
+        None
+    }
+
+    /// `self == other`. With `None` an object equals only itself.
+    fn equals(&self, _other: &Value) -> Option<Result<bool>> {
+        None
+    }
+
+    /// `self ∘ other`
+    fn operate(&self, _operator: Operator, _right: &Value) -> Option<Result<Value>> {
+        None
+    }
+
+    /// `other ∘ self`, asked when `other` has no answer.
+    fn operate_from_right(&self, _operator: Operator, _left: &Value) -> Option<Result<Value>> {
+        None
+    }
+
+    fn negate(&self) -> Option<Result<Value>> {
+        None
+    }
+
+    /// `item in self`
+    fn contains(&self, _item: &Value) -> Option<Result<bool>> {
+        None
+    }
+
+    /// `self(arguments)`
+    fn call(&self, _arguments: &[Value]) -> Option<Result<Value>> {
+        None
+    }
+
+    /// What `self.name` reads.
+    fn members(&self) -> Vec<(&'static str, Value)> {
+        Vec::new()
+    }
+
+    /// What `for`, an index and `len` run over.
+    fn items(&self) -> Option<Result<Vec<Value>>> {
+        None
+    }
+
+    /// `random(self)`
+    fn random(&self, _random: &mut Random) -> Option<Result<Value>> {
+        None
+    }
+
+    /// Without dollar signs. With `None` the printed form is used.
+    fn latex(&self) -> Option<String> {
+        None
+    }
+}

@@ -1,0 +1,148 @@
+//! Where values, errors and progress go, and the watch that is kept over a running program.
+
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::options::Options;
+use crate::language::diagnostic::{Cause, Diagnostic, Located};
+use crate::language::session::{Event, Output, Session};
+use crate::language::source::Source;
+use crate::runtime::{Control, Progress, Stop};
+
+/// How often the watch flushes the output and redraws the bar.
+const TICK: Duration = Duration::from_millis(50);
+/// Shorter work shows no bar.
+const PATIENCE: Duration = Duration::from_millis(700);
+/// A script that does not reach a checkpoint this soon after a stop is ended from outside.
+const GRACE: Duration = Duration::from_millis(500);
+
+pub struct Console {
+    pub json: bool,
+    /// For standard output.
+    pub colour: bool,
+    has_coloured_errors: bool,
+    is_terminal: bool,
+    timeout: Option<Duration>,
+    /// When the scripts began, while no prompt will follow them; they share one timeout.
+    pub batch: Option<Instant>,
+    out: Mutex<BufWriter<Stdout>>,
+    bar: Mutex<Option<ProgressBar>>,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Console {
+    pub fn new(options: &Options) -> Self {
+        let is_terminal = io::stdout().is_terminal();
+        let colour = options.has_colour(is_terminal) && !options.json;
+        colored::control::set_override(colour);
+        Self {
+            json: options.json,
+            colour,
+            has_coloured_errors: options.has_colour(io::stderr().is_terminal()),
+            is_terminal,
+            timeout: options.timeout,
+            batch: None,
+            out: Mutex::new(BufWriter::with_capacity(1 << 16, io::stdout())),
+            bar: Mutex::default(),
+        }
+    }
+
+    /// Runs `source` with the timeout and the progress bar.
+    pub fn run(&self, session: &mut Session, source: &Arc<Source>, output: &mut Output) -> Located<()> {
+        let (control, (running, finished)) = (session.control().clone(), mpsc::channel());
+        let outcome = std::thread::scope(|scope| {
+            // Without a thread to spare, the session reports the shortage itself.
+            let _ = std::thread::Builder::new().spawn_scoped(scope, || self.watch(&control, finished));
+            let _running = running;
+            session.run(source, &mut |event| {
+                if !matches!(event, Event::Finished(_)) {
+                    self.clear_bar();
+                }
+                output(event)
+            })
+        });
+        self.clear_bar();
+        if self.batch.is_none() {
+            control.resume();
+        }
+        outcome.and(lock(&self.out).flush().map_err(Diagnostic::unwritable))
+    }
+
+    fn watch(&self, control: &Control, finished: Receiver<()>) {
+        let deadline = self.timeout.map(|timeout| self.batch.unwrap_or_else(Instant::now) + timeout);
+        let (shows_progress, mut stopped) = (io::stderr().is_terminal(), None);
+        while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+            // What cannot be written stays in the buffer, and the next write reports it.
+            let _ = self.out.try_lock().map(|mut out| out.flush());
+            if deadline.is_some_and(|deadline| Instant::now() >= deadline) && control.pending().is_none() {
+                control.stop(Stop::TimedOut);
+            }
+            if let Some(stop) = control.pending().filter(|_| self.batch.is_some())
+                && stopped.get_or_insert_with(Instant::now).elapsed() > GRACE
+            {
+                self.abandon(&Box::<Diagnostic>::from(stop));
+            }
+            match control.progress().filter(|progress| shows_progress && progress.elapsed > PATIENCE) {
+                Some(progress) => self.draw_bar(progress),
+                None => self.clear_bar(),
+            }
+        }
+    }
+
+    fn abandon(&self, diagnostic: &Diagnostic) -> ! {
+        // The output may be what hangs.
+        if !self.json || self.out.try_lock().is_ok() {
+            self.report(diagnostic);
+        }
+        std::process::exit(super::exit_status(diagnostic).into())
+    }
+
+    fn draw_bar(&self, progress: Progress) {
+        let mut bar = lock(&self.bar);
+        let bar = bar.get_or_insert_with(|| {
+            let style = ProgressStyle::with_template("{msg} [{wide_bar}] {percent:>2}%, {eta} left");
+            ProgressBar::new(progress.total).with_style(style.expect("the template is valid").progress_chars("=> "))
+        });
+        bar.set_length(progress.total);
+        bar.set_message(progress.label);
+        bar.set_position(progress.done);
+    }
+
+    fn clear_bar(&self) {
+        if let Some(bar) = lock(&self.bar).take() {
+            bar.finish_and_clear();
+        }
+    }
+
+    /// Shows an event as a script does.
+    pub fn show(&self, event: Event) -> io::Result<()> {
+        if let Event::Time(time) = event {
+            lock(&self.out).flush()?;
+            let _ = writeln!(io::stderr(), "time: {time:.3?}");
+        }
+        let line = if self.json { event.json().map(|json| json.to_string()) } else { event.text() };
+        line.map_or(Ok(()), |line| self.write_line(&line))
+    }
+
+    fn write_line(&self, line: &str) -> io::Result<()> {
+        let mut out = lock(&self.out);
+        writeln!(out, "{line}")?;
+        if self.is_terminal { out.flush() } else { Ok(()) }
+    }
+
+    pub fn report(&self, diagnostic: &Diagnostic) {
+        self.clear_bar();
+        let as_json = || self.write_line(&diagnostic.json().to_string()).and_then(|()| lock(&self.out).flush());
+        if diagnostic.cause != Cause::ClosedOutput && !(self.json && as_json().is_ok()) {
+            // Nowhere is left to report that this failed.
+            let _ = writeln!(io::stderr(), "{}", diagnostic.render(self.has_coloured_errors));
+        }
+    }
+}

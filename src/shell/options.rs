@@ -1,0 +1,66 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::time::Duration;
+
+use clap::{ColorChoice, Parser};
+
+/// A shell and a small language for function fields y^n = D(x) over finite fields.
+///
+/// Without FILE or -e, it is the prompt on a terminal, and otherwise runs standard input.
+#[derive(Parser)]
+#[command(name = "radical", version, after_help = EXAMPLE)]
+pub struct Options {
+    /// A script (- for standard input), then the strings for its list `args`; after -e, only those strings
+    #[arg(value_name = "FILE [ARG]", trailing_var_arg = true)]
+    pub operands: Vec<OsString>,
+
+    /// Run CODE; may be repeated
+    #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true)]
+    pub code: Vec<String>,
+
+    /// Enter the prompt afterwards, with the definitions kept
+    #[arg(short = 'i')]
+    pub interactive: bool,
+
+    /// Print one JSON object a line for each value or error
+    #[arg(long)]
+    pub json: bool,
+
+    /// Use N threads [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+
+    /// Start the random choices from N
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+
+    /// When to use colours; NO_COLOR is honoured
+    #[arg(long, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+
+    /// Stop a script, or an entry at the prompt, after this time
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+}
+
+const EXAMPLE: &str = "Example:
+  radical -e 'let K = radical(y^5 = x^3+1, q=7); genus(K); L(3*P_inf)'
+
+Exit status: 0, 1 for an error in the program, 2 for a wrong call, 130 when interrupted.";
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|seconds| *seconds > 0.0 && *seconds <= 1e9);
+    seconds.map(Duration::from_secs_f64).ok_or("it must be a number of seconds above 0, and at most 10^9")
+}
+
+impl Options {
+    /// Whether a stream that is or is not a terminal gets colours.
+    pub fn has_colour(&self, is_terminal: bool) -> bool {
+        let variable = |name| std::env::var_os(name).unwrap_or_default();
+        match self.color {
+            ColorChoice::Auto => is_terminal && variable("NO_COLOR").is_empty() && variable("TERM") != "dumb",
+            choice => choice == ColorChoice::Always,
+        }
+    }
+}
