@@ -1,1 +1,195 @@
-//! Differentials, residues, the Cartier operator and Weierstrass places.
+//! Differentials f·dx, their divisors and residues, and the spaces Ω(D).
+//!
+//! Since p does not divide n, dx is not zero and every differential is a multiple of it. On
+//! y² = x³ + 1 the differential dy is (3x²/2y)·dx, and dx/y has neither zeros nor poles.
+
+mod cartier;
+mod chart;
+mod holomorphic;
+mod series;
+#[cfg(test)]
+mod tests;
+mod weierstrass;
+mod wronskian;
+
+use std::fmt;
+
+use num_bigint::BigInt;
+
+pub use cartier::CartierStep;
+pub use series::Series;
+
+use super::{Divisor, Element, FunctionField, Place, RiemannRochSpace};
+use crate::algebra::{Polynomial, Scalar};
+use crate::runtime::{Error, Result, checkpoint};
+
+/// `coefficient`·dx.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Differential {
+    pub coefficient: Element,
+}
+
+/// Ω(D): the differentials with divisor at least D, and zero.
+#[derive(Clone, PartialEq)]
+pub struct DifferentialSpace {
+    pub divisor: Divisor,
+}
+
+impl Differential {
+    pub fn new(coefficient: Element) -> Self {
+        Self { coefficient }
+    }
+
+    /// df, from wᵢ'/wᵢ = Σ (i·j mod n)/n · fⱼ'/fⱼ.
+    pub fn exact(f: &Element) -> Self {
+        let (field, denominator) = (f.field(), f.denominator());
+        let k = field.constants();
+        let radical = field.branch_polynomial();
+        let slopes: Vec<_> = field.branch_parts().map(|(part, j)| (part.derivative() * (&radical / part), j)).collect();
+        let reciprocal = k.inverse(&k.from_u64(field.degree()));
+        let (common, shared) = (denominator * &radical, denominator.derivative() * &radical);
+        let term = |(i, a): &(u64, Polynomial)| {
+            checkpoint();
+            let mut slope = Polynomial::zero(k);
+            for (summand, j) in &slopes {
+                slope.add_scaled_shifted(&k.mul(&k.from_u64(field.residue_ratio(*i, *j)), &reciprocal), 0, summand);
+            }
+            (*i, a.derivative() * &common + a * (slope * denominator - &shared))
+        };
+        Self::new(Element::from_numerators(field, f.numerators().iter().map(term).collect(), denominator * &common))
+    }
+
+    pub fn field(&self) -> &FunctionField {
+        self.coefficient.field()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.coefficient.is_zero()
+    }
+
+    /// ν_P, which the zero differential does not have.
+    pub fn valuation(&self, place: &Place) -> Option<i64> {
+        Some(place.valuation(&self.coefficient)? + place.valuation_of_dx())
+    }
+
+    pub fn divisor(&self) -> Result<Divisor> {
+        if self.is_zero() {
+            return Err(Error::undefined("the zero differential has no divisor: it vanishes at every place")
+                .with_help("differential(f) is zero when f is a constant or a p-th power"));
+        }
+        Ok(&self.coefficient.divisor()? + &self.field().canonical_divisor()?)
+    }
+
+    /// The residue, in [`Place::residue_field`].
+    pub fn residue(&self, place: &Place) -> Result<Scalar> {
+        match self.valuation(place) {
+            Some(valuation @ ..0) => {
+                let order = valuation.unsigned_abs() as usize;
+                Ok(Series::of_differential(self, place, order)?.body.coefficient(order - 1))
+            }
+            _ => Ok(place.residue_field()?.field().zero()),
+        }
+    }
+}
+
+impl Place {
+    fn valuation_of_dx(&self) -> i64 {
+        let e = self.ramification_index() as i64;
+        if self.is_infinite() { -e - 1 } else { e - 1 }
+    }
+}
+
+impl FunctionField {
+    /// The parts (fⱼ, j) of D whose places ramify.
+    fn branch_parts(&self) -> impl Iterator<Item = (&Polynomial, i64)> {
+        self.squarefree_parts().iter().filter(|(_, j)| self.residue_ratio(1, *j) != 0).map(|(part, j)| (part, *j))
+    }
+
+    /// The product of the finite places of k(x) that ramify.
+    fn branch_polynomial(&self) -> Polynomial {
+        Polynomial::product(self.constants(), self.branch_parts().map(|(part, _)| part.clone()))
+    }
+}
+
+impl DifferentialSpace {
+    /// L(W − D), for the divisor W of dx: the f with f·dx in this space.
+    pub fn coefficients(&self) -> Result<RiemannRochSpace> {
+        Ok(RiemannRochSpace::new(&self.divisor.field().canonical_divisor()? - &self.divisor))
+    }
+
+    pub fn dimension(&self) -> Result<BigInt> {
+        self.divisor.index_of_speciality()
+    }
+
+    pub fn basis(&self) -> Result<Vec<Differential>> {
+        if self.divisor.is_zero() {
+            return self.divisor.field().holomorphic_differentials();
+        }
+        Ok(self.coefficients()?.basis()?.into_iter().map(Differential::new).collect())
+    }
+
+    pub fn contains(&self, differential: &Differential) -> Result<bool> {
+        self.coefficients()?.contains(&differential.coefficient)
+    }
+
+    /// The coefficients of a differential in [`Self::basis`].
+    pub fn coordinates(&self, differential: &Differential) -> Result<Vec<Scalar>> {
+        if !self.contains(differential)? {
+            return Err(Error::undefined("the differential is not in this space, so it has no coordinates")
+                .with_help("`w in V` tests this; Omega(D) holds the w with divisor(w) >= D"));
+        }
+        if self.divisor.is_zero() {
+            return differential.holomorphic_coordinates();
+        }
+        self.coefficients()?.coordinates(&differential.coefficient)
+    }
+}
+
+/// A single term over the integral basis is shown over a power of y if that is shorter, as in `x/y*dx`.
+impl fmt::Display for Differential {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let mut text = self.coefficient.to_string();
+        if let [(i @ 1.., c)] = self.coefficient.terms().as_slice() {
+            let (c, exponent) = (c * self.field().radicand(), self.field().degree() - i);
+            let mut below = if exponent == 1 { "y".to_owned() } else { format!("y^{exponent}") };
+            if !c.denominator().is_one() {
+                below = format!("({}*{below})", bracketed(c.denominator().to_string()));
+            }
+            let inverted = format!("{}/{below}", bracketed(c.numerator().to_string()));
+            if inverted.len() < text.len() {
+                text = inverted;
+            }
+        }
+        match (text.as_str(), text.strip_prefix("1/")) {
+            ("0", _) => f.write_str("0*dx"),
+            ("1", _) => f.write_str("dx"),
+            (_, Some(below)) => write!(f, "dx/{below}"),
+            _ => write!(f, "{}*dx", bracketed(text)),
+        }
+    }
+}
+
+/// A larger space is shown without its basis.
+const LARGEST_LISTED_DIMENSION: u32 = 1000;
+
+/// What is too large to compute is left out.
+impl fmt::Display for DifferentialSpace {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "Omega({})", self.divisor)?;
+        let Ok(dimension) = self.dimension() else { return Ok(()) };
+        if let Some(Ok(basis)) = (dimension <= LARGEST_LISTED_DIMENSION.into()).then(|| self.basis()) {
+            write!(f, " = <{}>", basis.iter().map(ToString::to_string).collect::<Vec<_>>().join(", "))?;
+        }
+        write!(f, ", dimension {dimension}")
+    }
+}
+
+/// In brackets if it is a sum.
+fn bracketed(text: String) -> String {
+    let mut depth = 0;
+    let is_sum = text.chars().any(|c| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        depth == 0 && c == '+'
+    });
+    if is_sum { format!("({text})") } else { text }
+}
