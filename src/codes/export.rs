@@ -1,0 +1,84 @@
+//! A matrix as a program for another system, which names the field `F`, its generator `a` and the matrix `M`.
+//!
+//! The field is defined by its modulus, so `a` means the same there as here.
+
+use crate::algebra::{Field, Matrix, Polynomial};
+use crate::runtime::{Error, Result, checkpoint, require_memory};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum System {
+    Sage,
+    Magma,
+    Gap,
+}
+
+/// Up to this size the standard modulus is Conway's polynomial, whose root GAP calls Z(p, m).
+const LARGEST_CONWAY_SIZE: u64 = 1 << 24;
+
+impl System {
+    pub fn named(name: &str) -> Result<Self> {
+        match name.to_ascii_lowercase().as_str() {
+            "sage" => Ok(Self::Sage),
+            "magma" => Ok(Self::Magma),
+            "gap" => Ok(Self::Gap),
+            _ => Err(Error::undefined(format!("there is no export for \"{name}\""))
+                .with_help("the systems are \"sage\", \"magma\" and \"gap\"")),
+        }
+    }
+
+    pub fn matrix(self, matrix: &Matrix) -> Result<String> {
+        let (k, rows, columns) = (matrix.field(), matrix.row_count(), matrix.column_count());
+        let bytes = (rows * columns) as f64 * 8.0 * k.size().bits() as f64;
+        require_memory(bytes, || format!("the text of a {rows} × {columns} matrix"))?;
+        let row = |i: usize| {
+            checkpoint();
+            let entries = matrix.row(i).iter().map(|c| k.display(c)).collect::<Vec<_>>().join(", ");
+            if self == Self::Magma { format!("\n  {entries}") } else { format!("\n  [{entries}]") }
+        };
+        let entries = (0..rows).map(row).collect::<Vec<_>>().join(",");
+        let field = self.field(k);
+        Ok(match self {
+            // With ** the text is Python as well as Sage.
+            Self::Sage => format!("{field}\nM = matrix(F, {rows}, {columns}, [{entries}])").replace('^', "**"),
+            Self::Magma => format!("{field}\nM := Matrix(F, {rows}, {columns}, [F |{entries}]);"),
+            Self::Gap => format!("{field}\nM := List([{entries}], row -> List(row, c -> c * One(F)));;"),
+        })
+    }
+
+    /// The code `C` that the rows generate. GAP has codes only in a package, so it gets the matrix alone.
+    pub fn code(self, generator: &Matrix) -> Result<String> {
+        let definition = match self {
+            Self::Sage => "\nC = LinearCode(M)",
+            Self::Magma => "\nC := LinearCode(M);",
+            Self::Gap => "",
+        };
+        Ok(self.matrix(generator)? + definition)
+    }
+
+    fn field(self, k: &Field) -> String {
+        let (p, m) = (k.characteristic(), k.absolute_degree());
+        let Some(modulus) = k.modulus().filter(|_| m > 1) else {
+            return match self {
+                Self::Sage => format!("F = GF({p})"),
+                Self::Magma => format!("F := GF({p});"),
+                Self::Gap => format!("F := GF({p});;"),
+            };
+        };
+        let list = coefficient_list(modulus);
+        let is_conway =
+            *k.size() <= LARGEST_CONWAY_SIZE.into() && Field::of_size(k.size()).is_ok_and(|standard| standard == *k);
+        match self {
+            Self::Sage => format!("F = GF({p}^{m}, 'a', modulus={list}); a = F.gen()"),
+            Self::Magma => format!("F<a> := ext<GF({p}) | Polynomial(GF({p}), {list})>;"),
+            Self::Gap if is_conway => format!("F := GF({p}, {m});; a := Z({p}, {m});;"),
+            Self::Gap => format!(
+                "F := AlgebraicExtension(GF({p}), UnivariatePolynomial(GF({p}), {list} * One(GF({p}))));;\n\
+                 a := RootOfDefiningPolynomial(F);;"
+            ),
+        }
+    }
+}
+
+fn coefficient_list(f: &Polynomial) -> String {
+    format!("[{}]", f.coefficients().iter().map(|c| f.field().display(c)).collect::<Vec<_>>().join(", "))
+}

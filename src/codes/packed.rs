@@ -1,0 +1,222 @@
+//! Alphabets of one or two bytes, whose loops are free of branches and tables so that they vectorize.
+
+use super::alphabet::Alphabet;
+use crate::algebra::{Arithmetic, Field, PrimeField, Scalar, TableField};
+
+/// Runs a loop, compiled for AVX2 where the processor has it.
+#[inline(always)]
+fn vectorized<T>(kernel: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if crate::algebra::vector_kernels_enabled() {
+        #[target_feature(enable = "avx2")]
+        fn wide<T>(kernel: impl FnOnce() -> T) -> T {
+            kernel()
+        }
+        // SAFETY: AVX2 was detected just above, and the kernel itself is safe code.
+        return unsafe { wide(kernel) };
+    }
+    kernel()
+}
+
+/// `target[i] = combine(target[i], source[i])`.
+#[inline(always)]
+fn update<E: Copy>(target: &mut [E], source: &[E], combine: impl Fn(E, E) -> E) {
+    vectorized(move || target.iter_mut().zip(source).for_each(|(t, s)| *t = combine(*t, *s)));
+}
+
+/// An odd prime field below 2¹⁵, in Montgomery's form a·2¹⁶.
+#[derive(Clone, Copy)]
+pub struct SmallPrime<'a> {
+    field: &'a PrimeField,
+    p: u16,
+    /// 1/p modulo 2¹⁶.
+    reciprocal: u16,
+}
+
+impl<'a> SmallPrime<'a> {
+    pub fn new(k: &'a Field) -> Option<Self> {
+        let field = k.as_prime().filter(|field| (3..1 << 15).contains(&field.modulus()))?;
+        let p = field.modulus() as u16;
+        let reciprocal = (0..3).fold(p, |inverse, _| inverse.wrapping_mul(2u16.wrapping_sub(p.wrapping_mul(inverse))));
+        Some(Self { field, p, reciprocal })
+    }
+
+    /// a·b/2¹⁶ + p modulo p, between 1 and 2p − 1. One factor may be that large too.
+    #[inline(always)]
+    fn lazy_product(self, a: u16, b: u16) -> u16 {
+        let high = |a: u16, b: u16| ((u32::from(a) * u32::from(b)) >> 16) as u16;
+        high(a, b).wrapping_sub(high(a.wrapping_mul(b).wrapping_mul(self.reciprocal), self.p)).wrapping_add(self.p)
+    }
+
+    #[inline(always)]
+    fn reduce(self, a: u16) -> u16 {
+        a.min(a.wrapping_sub(self.p))
+    }
+}
+
+impl Arithmetic for SmallPrime<'_> {
+    type Element = u16;
+
+    fn zero(&self) -> u16 {
+        0
+    }
+    fn one(&self) -> u16 {
+        self.field.reduce(1 << 16) as u16
+    }
+    #[inline(always)]
+    fn is_zero(&self, a: &u16) -> bool {
+        *a == 0
+    }
+    #[inline(always)]
+    fn add(&self, a: &u16, b: &u16) -> u16 {
+        self.reduce(a.wrapping_add(*b))
+    }
+    fn sub(&self, a: &u16, b: &u16) -> u16 {
+        self.add(a, &self.neg(b))
+    }
+    #[inline(always)]
+    fn mul(&self, a: &u16, b: &u16) -> u16 {
+        self.reduce(self.lazy_product(*a, *b))
+    }
+    fn neg(&self, a: &u16) -> u16 {
+        self.reduce(self.p - a)
+    }
+    fn inverse(&self, a: &u16) -> u16 {
+        self.field.reduce(self.field.inverse(&u64::from(*a)) << 32) as u16
+    }
+    fn import(&self, a: &Scalar) -> u16 {
+        self.field.reduce(self.field.import(a) << 16) as u16
+    }
+    fn export(&self, a: &u16) -> Scalar {
+        self.field.export(&self.mul(a, &1).into())
+    }
+    fn add_scaled(&self, target: &mut [u16], c: &u16, source: &[u16]) {
+        let (k, c) = (*self, *c);
+        update(target, source, move |t, s| k.add(&t, &k.mul(&c, &s)));
+    }
+}
+
+impl Alphabet for SmallPrime<'_> {
+    const SECONDS: f64 = 1e-10;
+
+    fn slot(&self, a: &u16) -> usize {
+        usize::from(*a)
+    }
+
+    fn add_word(&self, target: &mut [u16], source: &[u16]) {
+        let k = *self;
+        update(target, source, move |t, s| k.add(&t, &s));
+    }
+
+    fn multiply_word(&self, target: &mut [u16], source: &[u16]) {
+        let k = *self;
+        update(target, source, move |t, s| k.mul(&t, &s));
+    }
+
+    fn triple_product(&self, a: &[u16], b: &[u16], c: &[u16]) -> u16 {
+        /// So many terms below 2¹⁶ fit in 32 bits.
+        const BLOCK: usize = 1 << 16;
+        let (k, mut total) = (*self, 0);
+        for ((a, b), c) in a.chunks(BLOCK).zip(b.chunks(BLOCK)).zip(c.chunks(BLOCK)) {
+            let term = move |((a, b), c): ((&u16, &u16), &u16)| u32::from(k.lazy_product(k.lazy_product(*a, *b), *c));
+            total += u64::from(vectorized(move || a.iter().zip(b).zip(c).map(term).fold(0, u32::wrapping_add)));
+        }
+        self.field.reduce(total) as u16
+    }
+}
+
+/// GF(2ᵐ) for 2 ≤ m ≤ 8, an element being the bits of its coefficients.
+#[derive(Clone, Copy)]
+pub struct Bytes<'a> {
+    field: &'a TableField,
+    /// a^(m−1).
+    top: u8,
+    /// The modulus, without its bit 8.
+    modulus: u8,
+}
+
+impl<'a> Bytes<'a> {
+    pub fn new(k: &'a Field) -> Option<Self> {
+        let (field, size) = (k.as_table()?, k.word_size().filter(|size| size.is_power_of_two() && *size <= 256)?);
+        Some(Self { field, top: (size / 2) as u8, modulus: (field.mul(&(size / 2), &2) ^ size) as u8 })
+    }
+
+    #[inline(always)]
+    fn times_generator(self, a: u8) -> u8 {
+        (a << 1) ^ if a & self.top == self.top { self.modulus } else { 0 }
+    }
+
+    /// Σ bit(b, i)·a^i·`a`. For a fixed `a` the multiples leave the loop.
+    #[inline(always)]
+    fn product(self, mut a: u8, b: u8) -> u8 {
+        let mut sum = 0;
+        let mut step = |bit: u8| {
+            sum ^= if b & bit == bit { a } else { 0 };
+            a = self.times_generator(a);
+        };
+        [1, 2, 4, 8, 16, 32, 64, 128].into_iter().for_each(&mut step);
+        sum
+    }
+}
+
+impl Arithmetic for Bytes<'_> {
+    type Element = u8;
+
+    fn zero(&self) -> u8 {
+        0
+    }
+    fn one(&self) -> u8 {
+        1
+    }
+    #[inline(always)]
+    fn is_zero(&self, a: &u8) -> bool {
+        *a == 0
+    }
+    fn add(&self, a: &u8, b: &u8) -> u8 {
+        a ^ b
+    }
+    fn sub(&self, a: &u8, b: &u8) -> u8 {
+        a ^ b
+    }
+    fn mul(&self, a: &u8, b: &u8) -> u8 {
+        self.field.mul(&u64::from(*a), &u64::from(*b)) as u8
+    }
+    fn neg(&self, a: &u8) -> u8 {
+        *a
+    }
+    fn inverse(&self, a: &u8) -> u8 {
+        self.field.inverse(&u64::from(*a)) as u8
+    }
+    fn import(&self, a: &Scalar) -> u8 {
+        self.field.import(a) as u8
+    }
+    fn export(&self, a: &u8) -> Scalar {
+        self.field.export(&u64::from(*a))
+    }
+    fn add_scaled(&self, target: &mut [u8], c: &u8, source: &[u8]) {
+        let (k, c) = (*self, *c);
+        update(target, source, move |t, s| t ^ k.product(c, s));
+    }
+}
+
+impl Alphabet for Bytes<'_> {
+    const SECONDS: f64 = 2e-10;
+
+    fn slot(&self, a: &u8) -> usize {
+        usize::from(*a)
+    }
+
+    fn add_word(&self, target: &mut [u8], source: &[u8]) {
+        update(target, source, |t, s| t ^ s);
+    }
+
+    fn multiply_word(&self, target: &mut [u8], source: &[u8]) {
+        let k = *self;
+        update(target, source, move |t, s| k.product(t, s));
+    }
+
+    fn triple_product(&self, a: &[u8], b: &[u8], c: &[u8]) -> u8 {
+        let k = *self;
+        vectorized(move || a.iter().zip(b).zip(c).fold(0, |sum, ((a, b), c)| sum ^ k.product(k.product(*a, *b), *c)))
+    }
+}
