@@ -4,6 +4,7 @@ use std::fmt::Debug;
 use std::hash::Hash;
 
 use super::{Field, Scalar};
+use crate::algebra::words::Scratch;
 
 /// Field operations on a back end's own element type.
 pub trait Arithmetic: Sync {
@@ -77,9 +78,19 @@ pub(super) trait WideArithmetic {
     fn accumulate(&self, sum: &mut [u64], a: &[u64], b: &[u64]);
     /// Leaves the reduced element in the low words of `sum`.
     fn reduce(&self, sum: &mut [u64]);
+    fn multiply(&self, a: &[u64], b: &[u64]) -> Scalar;
     fn add_assign(&self, target: &mut [u64], source: &[u64]);
     fn sub_assign(&self, target: &mut [u64], source: &[u64]);
     fn inverse(&self, a: &[u64]) -> Scalar;
+}
+
+/// A product as a sum of one term.
+#[inline]
+pub(super) fn plain_product(k: &impl WideArithmetic, a: &[u64], b: &[u64]) -> Scalar {
+    let mut sum = Scratch::zeros(k.sum_words());
+    k.accumulate(&mut sum, a, b);
+    k.reduce(&mut sum);
+    Scalar::from_words(&sum[..a.len()])
 }
 
 impl Arithmetic for Field {
@@ -166,3 +177,20 @@ macro_rules! dispatch {
     };
 }
 pub(super) use dispatch;
+
+/// Compiles the body once for each common number of words, so that its loops unroll.
+macro_rules! unrolled {
+    ($words:expr, $n:ident => $body:expr) => {
+        unrolled!($words, $n => $body; 2 3 4)
+    };
+    ($words:expr, $n:ident => $body:expr; $($count:literal)+) => {
+        match $words {
+            $($count => {
+                let $n = $count;
+                $body
+            })+
+            $n => $body,
+        }
+    };
+}
+pub(super) use unrolled;

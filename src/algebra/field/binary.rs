@@ -1,6 +1,6 @@
 //! Extensions of GF(2) without tables. An element is its bits, packed from the low end of the first word.
 
-use super::arithmetic::WideArithmetic;
+use super::arithmetic::{WideArithmetic, plain_product};
 use super::{Scalar, vector};
 use crate::algebra::words::Scratch;
 use crate::algebra::{Field, Polynomial};
@@ -61,6 +61,15 @@ fn portable_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     }
 }
 
+#[inline]
+fn word_product(a: u64, b: u64) -> u128 {
+    vector::carryless_word_product(a, b).unwrap_or_else(|| {
+        let mut sum = [0; 2];
+        portable_product(&mut sum, &[a], &[b]);
+        u128::from(sum[1]) << 64 | u128::from(sum[0])
+    })
+}
+
 impl BinaryField {
     pub fn new(modulus: &Polynomial) -> Self {
         let (k, degree) = (modulus.field(), modulus.len() - 1);
@@ -71,6 +80,14 @@ impl BinaryField {
             packed
         });
         Self { degree, words, tail, reciprocal }
+    }
+
+    /// For a degree up to 64.
+    #[inline]
+    fn reduce_word(&self, product: u128) -> u64 {
+        let top = (product >> self.degree) as u64;
+        let quotient = top ^ (word_product(top, self.reciprocal[0]) >> self.degree) as u64;
+        (product ^ word_product(quotient, self.tail[0])) as u64 & u64::MAX >> (64 - self.degree)
     }
 
     /// The class of fewer than 2d bits, given one to a word.
@@ -96,6 +113,9 @@ impl WideArithmetic for BinaryField {
     }
 
     fn reduce(&self, sum: &mut [u64]) {
+        if self.words == 1 {
+            return sum[0] = self.reduce_word(u128::from(sum[1]) << 64 | u128::from(sum[0]));
+        }
         let (product, space) = sum.split_at_mut(2 * self.words + 1);
         let (quotient, estimate) = space.split_at_mut(self.words);
         add_shifted_down(quotient, product, self.degree);
@@ -103,6 +123,11 @@ impl WideArithmetic for BinaryField {
         add_shifted_down(quotient, estimate, self.degree);
         self.accumulate(product, &self.tail, quotient);
         product[self.words - 1] &= u64::MAX >> (64 * self.words - self.degree);
+    }
+
+    fn multiply(&self, a: &[u64], b: &[u64]) -> Scalar {
+        let (&[a], &[b]) = (a, b) else { return plain_product(self, a, b) };
+        Scalar::from_word(self.reduce_word(word_product(a, b)))
     }
 
     fn add_assign(&self, target: &mut [u64], source: &[u64]) {

@@ -1,6 +1,6 @@
 //! General extensions k[x]/(m). An element is its coefficients over k, end to end.
 
-use super::arithmetic::WideArithmetic;
+use super::arithmetic::{WideArithmetic, plain_product, unrolled};
 use super::{PrimeField, Scalar};
 use crate::algebra::{Modulus, Polynomial};
 
@@ -26,6 +26,18 @@ impl Extension {
         &self.modulus
     }
 
+    /// In registers, where 3N products fit in a word.
+    #[inline]
+    fn short_product<const N: usize>(&self, k: &PrimeField, a: &[u64], b: &[u64]) -> Scalar {
+        let (a, b, modulus, mut sums) = (&a[..N], &b[..N], &self.modulus.polynomial().words()[..N], [0; 8]);
+        (0..N).for_each(|i| (0..N).for_each(|j| sums[i + j] += a[i] * b[j]));
+        for top in (N..2 * N - 1).rev() {
+            let c = k.reduce(sums[top]);
+            (0..N).for_each(|j| sums[top - N + j] += c * (k.modulus() - modulus[j]));
+        }
+        Scalar::from_words(&std::array::from_fn::<_, N, _>(|i| k.reduce(sums[i])))
+    }
+
     /// The class of a polynomial over the base field, which is used up.
     pub fn reduce_coefficients(&self, element: &mut [u64], coefficients: &mut [u64]) {
         self.modulus.reduce_words(coefficients);
@@ -33,7 +45,7 @@ impl Extension {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn add_multiple(sums: &mut [[u64; 2]], c: u64, source: &[u64]) {
     for ([low, high], s) in sums.iter_mut().zip(source) {
         let (sum, carry) = low.overflowing_add(c * s);
@@ -50,7 +62,12 @@ impl WideArithmetic for Extension {
         if self.delayed.is_none() {
             return self.modulus.field().add_product(sum, a, b, false);
         }
-        a.iter().enumerate().for_each(|(i, &c)| add_multiple(&mut sum.as_chunks_mut().0[i..], c, b));
+        unrolled!(a.len(), n => {
+            let sums = &mut sum.as_chunks_mut().0[..2 * n - 1];
+            for i in 0..n {
+                add_multiple(&mut sums[i..], a[i], &b[..n]);
+            }
+        })
     }
 
     fn reduce(&self, sum: &mut [u64]) {
@@ -59,12 +76,25 @@ impl WideArithmetic for Extension {
             0 => k.reduce(low),
             _ => k.reduce_wide(u128::from(high) << 64 | u128::from(low)),
         };
-        let (sums, modulus) = (sum.as_chunks_mut().0, self.modulus.polynomial().words());
-        for top in (self.words..sums.len()).rev() {
-            let c = k.modulus() - residue(sums[top]);
-            add_multiple(&mut sums[top - self.words..top], c, modulus);
+        unrolled!(self.words, n => {
+            let (sums, modulus) = (&mut sum.as_chunks_mut().0[..2 * n - 1], &self.modulus.polynomial().words()[..n]);
+            for top in (n..2 * n - 1).rev() {
+                let c = k.modulus() - residue(sums[top]);
+                add_multiple(&mut sums[top - n..top], c, modulus);
+            }
+            for i in 0..n {
+                sum[i] = residue([sum[2 * i], sum[2 * i + 1]]);
+            }
+        })
+    }
+
+    fn multiply(&self, a: &[u64], b: &[u64]) -> Scalar {
+        match (self.delayed.as_ref().filter(|k| k.capacity() >= 3 * self.words), self.words) {
+            (Some(k), 2) => self.short_product::<2>(k, a, b),
+            (Some(k), 3) => self.short_product::<3>(k, a, b),
+            (Some(k), 4) => self.short_product::<4>(k, a, b),
+            _ => plain_product(self, a, b),
         }
-        (0..self.words).for_each(|i| sum[i] = residue([sum[2 * i], sum[2 * i + 1]]));
     }
 
     fn add_assign(&self, target: &mut [u64], source: &[u64]) {

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::Scalar;
-use super::arithmetic::WideArithmetic;
+use super::arithmetic::{WideArithmetic, plain_product, unrolled};
 use crate::algebra::words::{Scratch, all_zero};
 use crate::runtime::checkpoint;
 
@@ -14,16 +14,61 @@ pub(super) struct LargePrime {
     /// The limbs of `p << shift`, whose top bit is set.
     normalized: Vec<u64>,
     shift: u32,
+    /// floor((2^128 - 1) / d) - 2^64 for the top limb d of that.
+    reciprocal: u64,
 }
 
 impl LargePrime {
     pub fn new(p: &BigUint) -> Self {
         let shift = (p.bits().wrapping_neg() % 64) as u32;
-        Self { p: p.clone(), limbs: p.to_u64_digits(), normalized: (p << shift).to_u64_digits(), shift }
+        let normalized = (p << shift).to_u64_digits();
+        let reciprocal = (u128::MAX / u128::from(normalized[normalized.len() - 1])) as u64;
+        Self { p: p.clone(), limbs: p.to_u64_digits(), normalized, shift, reciprocal }
     }
 
     pub fn modulus(&self) -> &BigUint {
         &self.p
+    }
+
+    /// Long division of a number whose top `n` limbs are below p. Each digit is estimated from above.
+    #[inline(always)]
+    fn divide(&self, number: &mut [u64], n: usize) {
+        let (divisor, mut carry) = (&self.normalized[..n], 0);
+        for limb in number.iter_mut() {
+            (*limb, carry) = limb.carrying_mul(1 << self.shift, carry);
+        }
+        for top in (n..number.len()).rev() {
+            if number[top] == 0 && number[top - 1] < divisor[n - 1] {
+                continue;
+            }
+            let (digit, mut borrow) = (self.digit(number[top], number[top - 1], divisor[n - 1]), 0);
+            for (t, &d) in number[top - n..top].iter_mut().zip(divisor) {
+                let (low, high) = digit.carrying_mul(d, borrow);
+                let (difference, wrapped) = t.overflowing_sub(low);
+                (*t, borrow) = (difference, high + u64::from(wrapped));
+            }
+            number[top] = number[top].wrapping_sub(borrow);
+            while number[top] != 0 {
+                let carry = add_limbs(&mut number[top - n..top], divisor);
+                number[top] = number[top].wrapping_add(carry.into());
+            }
+        }
+        for i in 0..n {
+            number[i] = ((u128::from(number[i + 1]) << 64 | u128::from(number[i])) >> (self.shift & 63)) as u64;
+        }
+    }
+
+    /// The quotient of two limbs by the top limb of the divisor, at most 2^64 - 1, after Möller and Granlund.
+    #[inline(always)]
+    fn digit(&self, high: u64, low: u64, divisor: u64) -> u64 {
+        if high >= divisor {
+            return u64::MAX;
+        }
+        let estimate = u128::from(self.reciprocal) * u128::from(high) + (u128::from(high) << 64 | u128::from(low));
+        let digit = ((estimate >> 64) as u64).wrapping_add(1);
+        let rest = low.wrapping_sub(digit.wrapping_mul(divisor));
+        let over = u64::from(rest > estimate as u64);
+        digit.wrapping_sub(over) + u64::from(rest.wrapping_add(over * divisor) >= divisor)
     }
 
     pub fn residue(&self, n: &BigUint) -> Scalar {
@@ -53,6 +98,19 @@ fn sub_limbs(target: &mut [u64], source: &[u64]) -> bool {
     })
 }
 
+#[inline(always)]
+fn accumulate(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    let mut overflow = false;
+    for (i, &c) in a.iter().enumerate() {
+        let mut carry = 0;
+        for (t, &s) in sum[i..].iter_mut().zip(b) {
+            (*t, carry) = c.carrying_mul_add(s, *t, carry);
+        }
+        (sum[i + b.len()], overflow) = sum[i + b.len()].carrying_add(carry, overflow);
+    }
+    sum[a.len() + b.len()] += u64::from(overflow);
+}
+
 impl WideArithmetic for LargePrime {
     /// A product, a limb for the carries of a sum, and a limb for normalising.
     fn sum_words(&self) -> usize {
@@ -60,43 +118,21 @@ impl WideArithmetic for LargePrime {
     }
 
     fn accumulate(&self, sum: &mut [u64], a: &[u64], b: &[u64]) {
-        let mut overflow = false;
-        for (i, &c) in a.iter().enumerate() {
-            let carry = sum[i..].iter_mut().zip(b).fold(0, |mut carry, (t, &s)| {
-                (*t, carry) = c.carrying_mul_add(s, *t, carry);
-                carry
-            });
-            (sum[i + b.len()], overflow) = sum[i + b.len()].carrying_add(carry, overflow);
-        }
-        sum[a.len() + b.len()] += u64::from(overflow);
+        unrolled!(a.len(), n => accumulate(sum, &a[..n], &b[..n]))
     }
 
-    /// Long division, with each digit estimated from above by at most 2.
     fn reduce(&self, sum: &mut [u64]) {
-        let (n, divisor) = (self.limbs.len(), &self.normalized);
-        sum.iter_mut().fold(0, |mut carry, limb| {
-            (*limb, carry) = limb.carrying_mul(1 << self.shift, carry);
-            carry
-        });
-        for top in (n..sum.len()).rev() {
-            if sum[top] == 0 && sum[top - 1] < divisor[n - 1] {
-                continue;
-            }
-            let leading = u128::from(sum[top]) << 64 | u128::from(sum[top - 1]);
-            let digit = (leading / u128::from(divisor[n - 1])).min(u64::MAX.into()) as u64;
-            let borrow = sum[top - n..top].iter_mut().zip(divisor).fold(0, |borrow, (t, &d)| {
-                let (low, high) = digit.carrying_mul(d, borrow);
-                let (difference, wrapped) = t.overflowing_sub(low);
-                *t = difference;
-                high + u64::from(wrapped)
-            });
-            sum[top] = sum[top].wrapping_sub(borrow);
-            while sum[top] != 0 {
-                let carry = add_limbs(&mut sum[top - n..top], divisor);
-                sum[top] = sum[top].wrapping_add(carry.into());
-            }
-        }
-        (0..n).for_each(|i| sum[i] = ((u128::from(sum[i + 1]) << 64 | u128::from(sum[i])) >> self.shift) as u64);
+        unrolled!(self.limbs.len(), n => self.divide(&mut sum[..2 * n + 2], n))
+    }
+
+    fn multiply(&self, a: &[u64], b: &[u64]) -> Scalar {
+        unrolled!(a.len(), n => {
+            let mut space = [0; 9];
+            let Some(sum) = space.get_mut(..2 * n + 1) else { return plain_product(self, a, b) };
+            accumulate(sum, &a[..n], &b[..n]);
+            self.divide(&mut sum[..2 * n], n);
+            Scalar::from_words(&sum[..n])
+        })
     }
 
     fn add_assign(&self, target: &mut [u64], source: &[u64]) {

@@ -1,5 +1,9 @@
 //! The multiplicative group: powers, roots and orders.
 
+use std::cell::RefCell;
+use std::iter::repeat_with;
+use std::rc::Rc;
+
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
@@ -44,51 +48,15 @@ impl Field {
         if !self.is_power(a, t) {
             return Vec::new();
         }
-        let (count, group) = (self.roots_of_unity(t), self.size() - 1u32);
-        // Raising to t/count permutes the count-th powers.
-        let mut root = self.pow_big(a, &inverse_exponent(t / count, &(&group / count)));
-        let mut unity = self.one();
-        for (prime, exponent) in factor_word(count) {
-            let (partial, of_unity) = self.prime_power_root(&root, prime, exponent, &group);
-            (root, unity) = (partial, self.mul(&unity, &of_unity));
-        }
-        let next = |root: &Scalar| {
+        let plan = RootPlan::shared(self, t);
+        let root = plan.parts.iter().fold(self.pow_big(a, &plan.exponent), |root, part| part.root(self, &root));
+        let mut roots = vec![root];
+        for i in 1..plan.count as usize {
             checkpoint();
-            Some(self.mul(root, &unity))
-        };
-        let mut roots: Vec<_> = std::iter::successors(Some(root), next).take(count as usize).collect();
+            roots.push(self.mul(&roots[i - 1], &plan.unity));
+        }
         roots.sort_unstable_by(|a, b| self.compare(a, b));
         roots
-    }
-
-    /// An l^e-th root of `a` and a primitive l^e-th root of unity, by the method of Adleman, Manders and
-    /// Miller. The root is a power of `a` times an element of l-power order, so it stays a power for other primes.
-    fn prime_power_root(&self, a: &Scalar, l: u64, e: u32, group: &BigUint) -> (Scalar, Scalar) {
-        let (mut cofactor, mut height) = (group.clone(), 0);
-        while (&cofactor % l).is_zero() {
-            (cofactor, height) = (cofactor / l, height + 1);
-        }
-        let mut random = Random::default();
-        let mut candidates = std::iter::repeat_with(|| self.random(&mut random));
-        let non_residue = candidates.find(|c| !self.is_power(c, l)).expect("the search is endless");
-        // ladder[i] has order l^(height - i).
-        let ladder = std::iter::successors(Some(self.pow_big(&non_residue, &cofactor)), |z| Some(self.pow(z, l)));
-        let ladder: Vec<_> = ladder.take(height).collect();
-        let (degree, e) = (l.pow(e), e as usize);
-        let mut root = self.pow_big(a, &inverse_exponent(degree, &cofactor));
-        let mut error = self.div(&self.pow(&root, degree), a);
-        while !self.is_one(&error) {
-            let powers = std::iter::successors(Some(error.clone()), |z| Some(self.pow(z, l)));
-            let (level, mut top) = powers.take_while(|z| !self.is_one(z)).enumerate().last().expect("error is not 1");
-            let mut digit = 0;
-            while !self.is_one(&top) {
-                checkpoint();
-                (top, digit) = (self.mul(&top, &ladder[height - 1]), digit + 1);
-            }
-            root = self.mul(&root, &self.pow(&ladder[height - 1 - level - e], digit));
-            error = self.mul(&error, &self.pow(&ladder[height - 1 - level], digit));
-        }
-        (root, ladder[height - e].clone())
     }
 
     fn group_primes(&self) -> Result<&[BigUint]> {
@@ -141,6 +109,86 @@ impl Field {
             index += 1;
         }
     }
+}
+
+/// What the t-th roots in one field have in common.
+struct RootPlan {
+    field: Field,
+    t: u64,
+    /// gcd(t, q - 1).
+    count: u64,
+    /// Undoes raising to t/count, which permutes the count-th powers.
+    exponent: BigUint,
+    parts: Vec<PrimePower>,
+    /// Of order `count`.
+    unity: Scalar,
+}
+
+impl RootPlan {
+    /// Roots come in long runs over one field, so each thread keeps its last few plans.
+    fn shared(k: &Field, t: u64) -> Rc<Self> {
+        thread_local!(static RECENT: RefCell<Vec<Rc<RootPlan>>> = const { RefCell::new(Vec::new()) });
+        let known = RECENT.with_borrow(|plans| plans.iter().rfind(|plan| plan.t == t && plan.field == *k).cloned());
+        known.unwrap_or_else(|| {
+            let (count, group) = (k.roots_of_unity(t), k.size() - 1u32);
+            let parts: Vec<_> = factor_word(count).into_iter().map(|(l, e)| PrimePower::new(k, l, e)).collect();
+            let unity =
+                parts.iter().fold(k.one(), |unity, part| k.mul(&unity, &part.ladder[part.ladder.len() - part.e]));
+            let exponent = inverse_exponent(t / count, &(group / count));
+            let plan = Rc::new(Self { field: k.clone(), t, count, exponent, parts, unity });
+            RECENT.with_borrow_mut(|plans| {
+                plans.drain(..plans.len().saturating_sub(3));
+                plans.push(plan.clone());
+            });
+            plan
+        })
+    }
+}
+
+/// Roots of a degree l^e that divides q - 1, by the method of Adleman, Manders and Miller.
+struct PrimePower {
+    l: u64,
+    e: usize,
+    /// The inverse of l^e modulo the part of q - 1 that is prime to l.
+    exponent: BigUint,
+    /// A generator of the l-Sylow subgroup, and its repeated l-th powers before 1.
+    ladder: Vec<Scalar>,
+}
+
+impl PrimePower {
+    fn new(k: &Field, l: u64, e: u32) -> Self {
+        let (mut cofactor, mut random) = (k.size() - 1u32, Random::default());
+        while (&cofactor % l).is_zero() {
+            cofactor /= l;
+        }
+        let non_residue = repeat_with(|| k.random(&mut random)).find(|c| !k.is_power(c, l)).expect("l divides q - 1");
+        let ladder = repeated_powers(k, k.pow_big(&non_residue, &cofactor), l).collect();
+        Self { l, e: e as usize, exponent: inverse_exponent(l.pow(e), &cofactor), ladder }
+    }
+
+    /// A power of `a` times an element of l-power order, so it stays a power for the other primes.
+    fn root(&self, k: &Field, a: &Scalar) -> Scalar {
+        let (mut root, last) = (k.pow_big(a, &self.exponent), self.ladder.len() - 1);
+        if self.e > last {
+            return root;
+        }
+        let mut error = k.div(&k.pow(&root, self.l.pow(self.e as u32)), a);
+        while let Some((level, mut top)) = repeated_powers(k, error.clone(), self.l).enumerate().last() {
+            let mut digit = 0;
+            while !k.is_one(&top) {
+                checkpoint();
+                (top, digit) = (k.mul(&top, &self.ladder[last]), digit + 1);
+            }
+            root = k.mul(&root, &k.pow(&self.ladder[last - level - self.e], digit));
+            error = k.mul(&error, &k.pow(&self.ladder[last - level], digit));
+        }
+        root
+    }
+}
+
+/// z, z^l, z^(l^2), … before 1.
+fn repeated_powers(k: &Field, z: Scalar, l: u64) -> impl Iterator<Item = Scalar> {
+    std::iter::successors(Some(z), move |z| Some(k.pow(z, l))).take_while(|z| !k.is_one(z))
 }
 
 /// The inverse of `a` modulo `modulus`, to which it is prime.

@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 
 use super::arithmetic::{Arithmetic, WideArithmetic, dispatch};
 use super::{Backend, Field};
-use crate::algebra::words::{Scratch, Words, all_zero};
+use crate::algebra::words::{Words, all_zero};
 use crate::runtime::checkpoint;
 
 /// An element of a [`Field`], which it does not carry.
@@ -88,7 +88,7 @@ impl Field {
 
     #[inline]
     pub fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        dispatch!(self, k => k.export(&k.mul(&a.word(), &b.word())), k => wide_product(k, &a.0, &b.0))
+        dispatch!(self, k => k.export(&k.mul(&a.word(), &b.word())), k => k.multiply(&a.0, &b.0))
     }
 
     /// Panics on zero.
@@ -152,11 +152,4 @@ fn word_power(k: &impl Arithmetic<Element = u64>, mut base: u64, mut exponent: u
         exponent >>= 1;
     }
     power
-}
-
-pub(super) fn wide_product(k: &dyn WideArithmetic, a: &[u64], b: &[u64]) -> Scalar {
-    let mut sum = Scratch::zeros(k.sum_words());
-    k.accumulate(&mut sum, a, b);
-    k.reduce(&mut sum);
-    Scalar::from_words(&sum[..a.len()])
 }

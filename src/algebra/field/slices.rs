@@ -1,7 +1,6 @@
 //! Arithmetic on elements stored end to end. Two slices are paired over the shorter length.
 
 use super::arithmetic::{Arithmetic, WideArithmetic, WordArithmetic, dispatch};
-use super::scalar::wide_product;
 use super::{Backend, Field, Scalar};
 use crate::algebra::words::{Scratch, all_zero};
 use crate::runtime::checkpoint;
@@ -70,6 +69,14 @@ impl Field {
         }))
     }
 
+    /// The roots of a polynomial over a small field, by trying every element.
+    pub(in crate::algebra) fn zeros_by_search(&self, coefficients: &[u64]) -> Vec<Scalar> {
+        let size = self.word_size().expect("the field is small");
+        // With one word for each element, the words are the numbers below q.
+        dispatch!(self, k => (0..size).filter(|&z| k.evaluate(coefficients, z) == 0).map(Scalar::from_word).collect(),
+            _ => (0..size).map(|i| self.element(i)).filter(|z| self.is_zero(&self.horner(coefficients, z))).collect())
+    }
+
     /// The values of a polynomial. Horner's rule runs at all points in step, so that no product waits for another.
     pub(in crate::algebra) fn horner_many(&self, coefficients: &[u64], points: &[Scalar]) -> Vec<Scalar> {
         let one_by_one = || points.iter().inspect(|_| checkpoint()).map(|z| self.horner(coefficients, z)).collect();
@@ -88,7 +95,7 @@ impl Field {
 fn wide_add_multiple(k: &dyn WideArithmetic, target: &mut [u64], c: &[u64], source: &[u64]) {
     for (t, s) in target.chunks_exact_mut(c.len()).zip(source.chunks_exact(c.len())).filter(|(_, s)| !all_zero(s)) {
         checkpoint();
-        k.add_assign(t, wide_product(k, c, s).words());
+        k.add_assign(t, k.multiply(c, s).words());
     }
 }
 
@@ -122,7 +129,7 @@ fn wide_divide(field: &Field, k: &dyn WideArithmetic, dividend: &mut [u64], lowe
             k.sub_assign(&mut dividend[start..start + words], &sum[..words]);
         }
         if start >= lower.len() && !monic {
-            let c = wide_product(k, &dividend[start..start + words], inverse.words());
+            let c = k.multiply(&dividend[start..start + words], inverse.words());
             dividend[start..start + words].copy_from_slice(c.words());
         }
     }

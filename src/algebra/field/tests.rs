@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 
 use super::{Arithmetic, Embedding, Field, Scalar};
-use crate::algebra::{Polynomial, irreducibles};
+use crate::algebra::Polynomial;
 use crate::runtime::Random;
 
 pub(in crate::algebra) fn field(p: u128, degree: u32) -> Field {
@@ -12,7 +12,9 @@ pub(in crate::algebra) fn field(p: u128, degree: u32) -> Field {
 }
 
 fn tower(base: &Field, degree: usize) -> Field {
-    Field::residue_field(&irreducibles(base, degree).nth(1).unwrap())
+    let mut random = Random::default();
+    let candidates = std::iter::repeat_with(|| Polynomial::random(base, degree + 1, &mut random).monic());
+    Field::residue_field(&candidates.filter(|f| f.len() > degree).find(Polynomial::is_irreducible).unwrap())
 }
 
 /// Every back end, with primes on either side of each size at which the kernels change.
@@ -20,11 +22,29 @@ pub(in crate::algebra) fn sample_fields() -> Vec<Field> {
     let primes = [2, 3, 7, 101, 251, 257, 2053, 32749, 32771, 65537, 1_000_003, (1 << 31) - 1, (1 << 31) + 11];
     let long_primes = [(1 << 32) - 5, (1 << 32) + 15, (1 << 63) - 25, (1 << 63) + 29, (1 << 64) - 59, (1 << 64) + 13];
     let longer_primes = [(1 << 127) - 1, u128::MAX - 158];
-    let extensions = [(2, 2), (2, 8), (2, 16), (3, 2), (5, 3), (251, 2), (2, 17), (2, 63), (2, 64), (2, 131), (3, 11)];
+    let extensions = [
+        (2, 2),
+        (2, 8),
+        (2, 16),
+        (3, 2),
+        (5, 3),
+        (251, 2),
+        (2, 17),
+        (2, 63),
+        (2, 64),
+        (2, 131),
+        (3, 11),
+        (31, 4),
+        (101, 3),
+        (17, 6),
+        ((1 << 32) - 5, 3),
+    ];
     let large_extensions = [(10007, 2), ((1 << 61) - 1, 3), ((1 << 64) + 13, 2)];
     let mut fields: Vec<_> = primes.into_iter().chain(long_primes).chain(longer_primes).map(|p| field(p, 1)).collect();
     fields.extend(extensions.into_iter().chain(large_extensions).map(|(p, degree)| field(p, degree)));
     fields.push(Field::of_size(&((BigUint::from(1u32) << 255) - 19u32)).unwrap());
+    fields.push(Field::of_size(&((BigUint::from(1u32) << 192) - 237u32)).unwrap());
+    fields.push(Field::of_size(&((BigUint::from(1u32) << 521) - 1u32)).unwrap());
     fields.push(Field::with_modulus(&Polynomial::from_index(&field(3, 1), 10)).unwrap());
     fields.extend([tower(&field(2, 1), 3), tower(&field(3, 2), 2), tower(&field(2, 2), 3)]);
     fields.push(tower(&tower(&field(5, 1), 2), 2));
@@ -199,6 +219,15 @@ fn embeddings_are_homomorphisms_with_traces_and_norms() {
         }
     }
     assert!(Embedding::new(&field(2, 2), &field(2, 3)).is_none());
+}
+
+/// The choice of kernels is made once for a process, so the other choice needs another.
+#[test]
+fn the_portable_kernels_pass_the_same_tests() {
+    let mut tests = std::process::Command::new(std::env::current_exe().unwrap());
+    tests.args(["vector_kernels_match", "extensions_multiply", "products_match"]).env("RADICAL_PORTABLE", "1");
+    let report = String::from_utf8(tests.output().unwrap().stdout).unwrap();
+    assert!(report.contains("ok.") && report.contains(" 0 failed") && !report.contains(" 0 passed"), "{report}");
 }
 
 #[test]

@@ -42,7 +42,7 @@ impl Polynomial {
 
     pub fn evaluate_many(&self, points: &[Scalar]) -> Vec<Scalar> {
         let (k, shorter) = (&self.field, self.len().min(points.len()));
-        if shorter <= 32 || shorter < 3 * k.cutoffs().half_gcd {
+        if shorter <= 32 || shorter < 4 * k.cutoffs().newton {
             return k.horner_many(&self.words, points);
         }
         let mut values = Vec::with_capacity(points.len());

@@ -42,9 +42,7 @@ impl Polynomial {
         if let Some(found) = self.quadratic_roots() {
             roots = found;
         } else if k.word_size().is_some_and(|q| q <= 128 && self.len() > 2) {
-            let elements: Vec<_> = (0..k.word_size().unwrap_or(0)).map(|index| k.element(index)).collect();
-            let values = self.evaluate_many(&elements);
-            roots.extend(elements.into_iter().zip(values).filter(|(_, value)| k.is_zero(value)).map(|(root, _)| root));
+            roots = k.zeros_by_search(&self.words);
         } else if !self.is_constant() {
             let x = Self::x(k);
             let product =

@@ -22,7 +22,7 @@ impl Steps {
             return steps;
         }
         let (mut a, mut b) = (a.clone(), b.clone());
-        if a.len() < k.cutoffs().half_gcd / 2 {
+        if a.len() < k.cutoffs().half_gcd.isqrt() * 3 {
             while b.len() > half {
                 steps.divide(&mut a, &mut b, observe);
             }

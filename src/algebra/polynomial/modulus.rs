@@ -68,7 +68,7 @@ impl Modulus {
     pub(in crate::algebra) fn reduce_words(&self, words: &mut [u64]) {
         let (k, size) = (self.field(), self.lower().len());
         let shorter = size.min(words.len() - size);
-        if shorter < 16 * k.words() || 4 * shorter < size {
+        if shorter < 16 || 4 * shorter < size || shorter < k.cutoffs().barrett * k.words() {
             return k.schoolbook_division(words, self.lower(), &k.one());
         }
         let reciprocal = self.reciprocal.get_or_init(|| Box::new(self.reciprocal()));

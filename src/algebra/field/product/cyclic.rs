@@ -127,10 +127,6 @@ impl Cyclic {
         self.length / k.slot()
     }
 
-    pub(super) fn primes(&self) -> usize {
-        self.primes
-    }
-
     pub fn transform(&self, k: &Field, words: &[u64]) -> Spectrum {
         let (mut spectrum, mut slots) = (Spectrum::new(self.primes, self.length), Vec::new());
         if k.slot() > 1 {

@@ -15,25 +15,29 @@ use crate::runtime::checkpoint;
 pub(in crate::algebra) struct Cutoffs {
     pub karatsuba: usize,
     pub transform: usize,
+    /// Of division by a fixed modulus, with a stored reciprocal.
+    pub barrett: usize,
     pub newton: usize,
     pub half_gcd: usize,
 }
 
 impl Field {
     pub(in crate::algebra) fn cutoffs(&self) -> Cutoffs {
-        let [karatsuba, transform, newton, half_gcd] = match self.backend() {
-            Backend::Prime(k) if k.capacity() > 0 && vector_kernels_enabled() => {
-                let transform = 64 * Cyclic::new(self, 1, 128).map_or(1, |cyclic| cyclic.primes());
-                [transform, transform, 96, 400]
-            }
-            Backend::Prime(_) => [48, if vector_kernels_enabled() { 96 } else { 400 }, 256, 200],
-            Backend::Table(k) if k.has_byte_kernel() => [128, 8000, 512, 1000],
-            Backend::Table(_) => [24, 8 * self.absolute_degree(), 96, 100],
-            Backend::Binary(_) => [16, 4000, 200, 100],
-            Backend::Extension(_) => [10, 10, 32, 40],
-            Backend::LargePrime(_) => [24, 32, 128, 60],
+        let (degree, vectors) = (self.absolute_degree(), vector_kernels_enabled());
+        let [karatsuba, transform, barrett, newton, half_gcd] = match self.backend() {
+            // A larger prime needs more transforms.
+            Backend::Prime(k) if vectors && k.modulus() < 1 << 11 => [80, 80, 16, 256, 1000],
+            Backend::Prime(k) if vectors && k.modulus() < 1 << 26 => [160, 160, 16, 320, 1200],
+            Backend::Prime(k) if vectors && k.capacity() > 0 => [200, 200, 16, 320, 1200],
+            Backend::Prime(_) => [48, if vectors { 80 } else { 256 }, 96, 256, 800],
+            Backend::Table(k) if k.has_byte_kernel() => [128, 12_000, 512, 1024, 20_000],
+            Backend::Table(_) if !self.size().bit(0) => [32, 64 * degree, 400, 1500, 16_000],
+            Backend::Table(_) => [32, 12 * degree, 20 * degree, 48 * degree, 1200 * degree],
+            Backend::Binary(_) => [16, 1500 * self.words(), 100, 300, 3000],
+            Backend::Extension(_) => [10, 10, 16, 48, 300],
+            Backend::LargePrime(_) => [24, 24, 32, 96, 512],
         };
-        Cutoffs { karatsuba, transform, newton, half_gcd }
+        Cutoffs { karatsuba, transform, barrett, newton, half_gcd }
     }
 
     /// `target += a b`, or `-=`, as far as the target reaches.
@@ -115,5 +119,31 @@ impl Field {
             self.add_assign(sum, high);
         }
         self.add_product(&mut target[half..], a_sum, b_sum, subtract);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::algebra::Polynomial;
+    use crate::algebra::field::tests::sample_fields;
+    use crate::runtime::Random;
+
+    #[test]
+    fn the_three_methods_agree_whatever_the_cutoffs() {
+        let random = &mut Random::default();
+        for k in sample_fields() {
+            for (short, long, kept) in [(11, 12, 22), (11, 20, 20), (9, 70, 78), (17, 18, 25)] {
+                let [a, b, start] = [short, long, kept].map(|n| Polynomial::random(&k, n, random).words().to_vec());
+                let [a, b, mut first] = [(a, short), (b, long), (start, kept)].map(|(mut words, n)| {
+                    words.resize(n * k.words(), 0);
+                    words
+                });
+                let (mut second, mut third) = (first.clone(), first.clone());
+                k.schoolbook_product(&mut first, &a, &b, true);
+                k.karatsuba(&mut second, &a, &b, true);
+                k.transform_product(&mut third, &a, &b, true).unwrap();
+                assert!(first == second && first == third, "{k} {short} {long}");
+            }
+        }
     }
 }

@@ -23,14 +23,14 @@ pub(super) fn add_byte_multiple(target: &mut [u64], multiples: &[[u64; 2]; 2], s
 
 #[inline]
 #[target_feature(enable = "avx2,pclmulqdq")]
-fn multiply(a: u64, b: u64) -> [u64; 2] {
+pub(super) fn carryless_word_product(a: u64, b: u64) -> u128 {
     let product = _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
-    [_mm_cvtsi128_si64(product) as u64, _mm_extract_epi64::<1>(product) as u64]
+    u128::from(_mm_extract_epi64::<1>(product) as u64) << 64 | u128::from(_mm_cvtsi128_si64(product) as u64)
 }
 
 #[target_feature(enable = "avx2,pclmulqdq")]
 pub(super) fn carryless_dot(a: &[u64], b: &[u64], bits: u32) -> u64 {
-    // Packed in opposite orders, the middle slot of one product is a sum of several.
+    // With the terms packed in opposite orders, the middle slot of one product is a sum of several.
     let length = a.len().min(b.len());
     let ((a, a_rest), (b, b_rest)) = (a[..length].as_chunks::<16>(), b[..length].as_chunks::<16>());
     let mut sum = _mm_setzero_si128();
@@ -55,7 +55,7 @@ pub(super) fn carryless_dot(a: &[u64], b: &[u64], bits: u32) -> u64 {
     }
     let mut total = _mm_cvtsi128_si64(sum) as u64 >> if bits <= 8 { 48 } else { 32 };
     for (&a, &b) in a_rest.iter().zip(b_rest) {
-        total ^= multiply(a, b)[0];
+        total ^= carryless_word_product(a, b) as u64;
     }
     total
 }
@@ -65,9 +65,9 @@ pub(super) fn carryless_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     for (i, &c) in a.iter().enumerate().filter(|(_, c)| **c != 0) {
         let mut carry = 0;
         for (t, &s) in sum[i..].iter_mut().zip(b) {
-            let [low, high] = multiply(c, s);
-            *t ^= low ^ carry;
-            carry = high;
+            let product = carryless_word_product(c, s);
+            *t ^= product as u64 ^ carry;
+            carry = (product >> 64) as u64;
         }
         sum[i + b.len()] ^= carry;
     }

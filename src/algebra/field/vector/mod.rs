@@ -51,6 +51,7 @@ entry_points! {
     fn binary::add_byte_multiple(target: &mut [u64], multiples: &[[u64; 2]; 2], source: &[u64]) -> ();
     /// The sum of carry-less products of words below 2^bits, for at most 16 bits.
     fn binary::carryless_dot(a: &[u64], b: &[u64], bits: u32) -> u64;
+    fn binary::carryless_word_product(a: u64, b: u64) -> u128;
     /// `sum ^= a b` for polynomials over GF(2), packed in words.
     fn binary::carryless_product(sum: &mut [u64], a: &[u64], b: &[u64]) -> ();
 }

@@ -2,16 +2,16 @@
 
 use std::arch::x86_64::*;
 
+use crate::algebra::PrimeField;
 use crate::algebra::words::Words;
-use crate::algebra::{Arithmetic, PrimeField};
 
 /// The coefficients of a product that are summed at once, in four vectors.
 const BLOCK: usize = 16;
 
 #[inline]
-#[target_feature(enable = "avx2")]
 pub(super) fn load(words: &[u64; 4]) -> __m256i {
-    _mm256_set_epi64x(words[3] as i64, words[2] as i64, words[1] as i64, words[0] as i64)
+    // SAFETY: both types are 32 bytes, and every bit pattern is valid in each.
+    unsafe { std::mem::transmute(*words) }
 }
 
 #[inline]
@@ -112,14 +112,14 @@ pub(super) fn convolve(k: &PrimeField, target: &mut [u64], a: &[u64], b: &[u64],
         if a.len() <= k.capacity() {
             for (&c, window) in terms {
                 for (sum, b) in sums.iter_mut().zip(window.as_chunks().0) {
-                    *sum = _mm256_add_epi64(*sum, _mm256_mul_epu32(splat(c), load(b)));
+                    *sum = _mm256_add_epi64(*sum, _mm256_mul_epu32(_mm256_set1_epi32(c as i32), load(b)));
                 }
             }
         } else {
             let mut highs = [splat(0); 4];
             for (&c, window) in terms {
                 for (i, b) in window.as_chunks().0.iter().enumerate() {
-                    let product = _mm256_mul_epu32(splat(c), load(b));
+                    let product = _mm256_mul_epu32(_mm256_set1_epi32(c as i32), load(b));
                     sums[i] = _mm256_add_epi64(sums[i], product);
                     highs[i] = _mm256_add_epi64(highs[i], _mm256_srli_epi64::<32>(product));
                 }
@@ -130,14 +130,17 @@ pub(super) fn convolve(k: &PrimeField, target: &mut [u64], a: &[u64], b: &[u64],
             }
         }
         let (whole, rest) = t.as_chunks_mut();
-        for (t, &sum) in whole.iter_mut().zip(&sums) {
-            let term = if subtract { _mm256_sub_epi64(one.p, reduce(sum)) } else { reduce(sum) };
-            *t = store(fold(_mm256_add_epi64(load(t), term), one.p));
+        let mut last = sums[0];
+        for (i, sum) in sums.into_iter().enumerate() {
+            let sum = if subtract { _mm256_sub_epi64(one.p, reduce(sum)) } else { reduce(sum) };
+            let Some(t) = whole.get_mut(i) else {
+                last = sum;
+                break;
+            };
+            *t = store(fold(_mm256_add_epi64(load(t), sum), one.p));
         }
-        if !rest.is_empty() {
-            for (t, term) in rest.iter_mut().zip(store(reduce(sums[whole.len()]))) {
-                *t = if subtract { k.sub(t, &term) } else { k.add(t, &term) };
-            }
+        for (t, term) in rest.iter_mut().zip(store(last)) {
+            *t = (*t + term).min((*t + term).wrapping_sub(k.modulus()));
         }
     }
 }
