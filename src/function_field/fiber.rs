@@ -133,9 +133,7 @@ impl Fiber {
     /// Zᵈ − α.
     pub fn binomial(&self) -> Result<Polynomial> {
         self.require_binomial()?;
-        let kappa = &self.residue_field;
-        let power = Polynomial::monomial(kappa, kappa.one(), self.unramified_degree as usize);
-        Ok(power - Polynomial::constant(kappa, self.unit.clone()))
+        Ok(binomial::polynomial(&self.residue_field, self.unramified_degree, &self.unit))
     }
 
     /// The irreducible factors of Zᵈ − α, in the order of the places.

@@ -8,6 +8,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Zero;
 
@@ -106,6 +107,11 @@ impl FunctionField {
 
     pub fn genus(&self) -> u64 {
         self.0.genus
+    }
+
+    /// [k' : k](2g − 2), the degree over k of a canonical divisor.
+    pub fn canonical_degree(&self) -> BigInt {
+        (BigInt::from(self.genus()) - 1) * 2 * self.constant_degree()
     }
 
     /// The value of type `T` kept with this field. A `T` that held the field would never be freed.

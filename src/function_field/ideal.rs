@@ -11,7 +11,7 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 
 use super::element::common_factor;
-use super::{BasePlace, Divisor, Element, FunctionField, Lattice, MultiplicationTable};
+use super::{BasePlace, Divisor, Element, FunctionField, Lattice, MultiplicationTable, Place};
 use crate::algebra::lattice::hermite_form;
 use crate::algebra::{Polynomial, RationalFunction};
 use crate::runtime::{Error, Result, checkpoint, require_memory};
@@ -77,7 +77,7 @@ impl Ideal {
         }
         let Lattice { scale, rows } = Lattice::of_divisor(&-&finite)?;
         // The least polynomial in the ideal is a multiple of the least one in O.
-        let least_power = |terms: &[(super::Place, BigInt)]| {
+        let least_power = |terms: &[(Place, BigInt)]| {
             let place = &terms[0].0;
             let greatest = terms.iter().map(|(_, m)| m.to_u64().unwrap_or(0)).max().unwrap_or(0);
             place.below().polynomial().map(|p| p.pow(Integer::div_ceil(&greatest, &place.ramification_index())))
@@ -196,6 +196,11 @@ impl Ideal {
         Ok(power)
     }
 
+    /// The exponent of a finite place.
+    pub fn valuation(&self, place: &Place) -> i64 {
+        least_valuation(&self.generators(), place)
+    }
+
     /// Σ m·P, where the ideal is ∏ Pᵐ.
     pub fn divisor(&self) -> Result<Divisor> {
         let generators = self.generators();
@@ -203,12 +208,16 @@ impl Ideal {
         for (p, _) in (self.minimum() * &self.denominator).factor() {
             for place in self.field.places_above(&BasePlace::Finite(p))? {
                 checkpoint();
-                let valuation = generators.iter().filter_map(|generator| place.valuation(generator)).min();
-                terms.extend(valuation.map(|valuation| (place, valuation.into())));
+                let valuation = least_valuation(&generators, &place);
+                terms.push((place, valuation.into()));
             }
         }
         Ok(Divisor::from_terms(&self.field, terms))
     }
+}
+
+fn least_valuation(generators: &[Element], place: &Place) -> i64 {
+    generators.iter().filter_map(|generator| place.valuation(generator)).min().expect("an ideal is not zero")
 }
 
 /// wᵢ times a vector, for every i.

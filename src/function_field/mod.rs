@@ -30,6 +30,7 @@ mod valuation;
 
 pub use divisor::Divisor;
 pub use element::Element;
+pub use element_text::polynomial_in;
 pub use fiber::{BasePlace, Decomposition, Fiber};
 pub use field::FunctionField;
 pub use ideal::Ideal;

@@ -16,7 +16,7 @@ impl RiemannRochSpace {
         if degree.is_negative() {
             return Ok(BigInt::zero());
         }
-        if degree > (BigInt::from(field.genus()) - 1) * 2 * field.constant_degree() {
+        if degree > field.canonical_degree() {
             return Ok(divisor.expected_dimension());
         }
         let stripped = divisor.without_whole_fibers()?;

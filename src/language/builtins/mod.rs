@@ -1,11 +1,16 @@
 //! The built-ins, by topic.
 
 mod basics;
+mod binomials;
+mod divisors;
 mod fields;
 mod finite_fields;
+mod function_fields;
+mod ideals;
 mod lists;
 mod matrices;
 mod numbers;
+mod places;
 mod polynomials;
 
 pub use self::basics::random_between;
@@ -21,4 +26,9 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("The current field", fields::BUILTINS),
     ("Finite fields", finite_fields::BUILTINS),
     ("Polynomials", polynomials::BUILTINS),
+    ("Binomials", binomials::BUILTINS),
+    ("Function fields", function_fields::BUILTINS),
+    ("Places", places::BUILTINS),
+    ("Divisors and Riemann-Roch spaces", divisors::BUILTINS),
+    ("Ideals", ideals::BUILTINS),
 ];

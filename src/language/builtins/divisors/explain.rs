@@ -1,0 +1,148 @@
+//! Principal divisors, Riemann-Roch spaces and gaps, step by step (§6).
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use crate::function_field::{Divisor, Element, Generator, Lattice, RiemannRochSpace};
+use crate::language::explanation::Explanation;
+use crate::language::table::Call;
+use crate::language::value::{Factorization, Value};
+use crate::runtime::Result;
+
+/// A lattice of higher rank is described and not written out.
+const LARGEST_SHOWN_RANK: u64 = 200;
+
+pub fn principal_divisor(call: &Call) -> Result<Explanation> {
+    let f = call.element(0)?;
+    let (divisor, norm, k) = (f.divisor()?, f.norm()?, f.field().constants());
+    let sides = [(norm.numerator(), 1), (norm.denominator(), -1)];
+    let factors = sides.iter().flat_map(|(side, sign)| {
+        side.factor().into_iter().map(move |(p, exponent)| (p.into(), BigInt::from(exponent) * sign))
+    });
+    let norm = Factorization { unit: Value::constant(k, norm.numerator().leading()), factors: factors.collect() };
+    let rows = divisor.terms().iter().map(|(place, valuation)| {
+        vec![place.to_string(), place.below().to_string(), place.degree().to_string(), valuation.to_string()]
+    });
+    let (zeros, poles) = (divisor.positive_part().degree(), (-&divisor).positive_part().degree());
+    Ok(Explanation::new(divisor.clone())
+        .heading(format!("Where f = {f} can have zeros and poles"))
+        .formula(format!("norm(f) = {norm}\ndenominator over the integral basis = {}", f.denominator()))
+        .text("A finite pole lies above a factor of the denominator, and a finite zero above a factor of the norm or of the denominator. That leaves finitely many places to try, with those at infinity.")
+        .heading("The valuations that are not 0")
+        .table(&["place", "above", "degree", "valuation"], rows)
+        .heading("Check")
+        .text(format!("A function has as many zeros as poles: counted with degrees, there are {zeros} and {poles}.")))
+}
+
+pub fn space(call: &Call) -> Result<Explanation> {
+    let space = RiemannRochSpace::new(call.divisor(0)?.into_owned());
+    lattice(space.clone(), &space)
+}
+
+pub fn lattice(answer: impl Into<Value>, space: &RiemannRochSpace) -> Result<Explanation> {
+    let (field, divisor) = (space.field(), space.divisor());
+    let explanation = Explanation::new(answer).heading("The divisor").formula(format!(
+        "D = {divisor}\ndeg D = {}\ng = {}",
+        divisor.degree(),
+        field.genus()
+    ));
+    if divisor.degree().is_negative() {
+        return Ok(
+            explanation.text("A principal divisor has degree 0, so divisor(f) + D >= 0 is impossible for f ≠ 0.")
+        );
+    }
+    if divisor.has_large_multiplicities() || field.degree() > LARGEST_SHOWN_RANK || divisor.height() > 1e15 {
+        let reason = match divisor.degree() > field.canonical_degree() {
+            true => "deg D exceeds the degree of a canonical divisor, so the Riemann-Roch theorem gives the dimension",
+            false => "The dimension depends only on the class of D, so it is that of a small equivalent divisor",
+        };
+        return Ok(
+            explanation.text(format!("The lattice of D is too large to write out. {reason}: {}.", space.dimension()?))
+        );
+    }
+    let explanation = reduction(finite_part(explanation, divisor)?, space)?;
+    let residual = RiemannRochSpace::new(&field.canonical_divisor()? - divisor);
+    let special = match residual.divisor().degree().is_negative() {
+        true => BigInt::ZERO,
+        false => residual.reduced_basis()?.dimension(),
+    };
+    let (dimension, c) = (space.reduced_basis()?.dimension(), field.constant_degree());
+    let (name, value) = match c {
+        1 => ("1 - g".to_owned(), format!("1 - {}", field.genus())),
+        _ => ("[k':k]*(1 - g)".to_owned(), format!("{c}*(1 - {})", field.genus())),
+    };
+    Ok(explanation
+        .heading("Check: the Riemann-Roch theorem")
+        .text(format!(
+            "With W the divisor of dx, W - D has degree {}, and L(W - D) has dimension {special}.",
+            residual.divisor().degree()
+        ))
+        .formula(format!(
+            "dim L(D) - dim L(W - D) = {dimension} - {special} = {}\ndeg D + {name} = {} + {value} = {}",
+            &dimension - &special,
+            divisor.degree(),
+            divisor.expected_dimension()
+        )))
+}
+
+fn finite_part(explanation: Explanation, divisor: &Divisor) -> Result<Explanation> {
+    let Lattice { scale, rows } = Lattice::of_divisor(divisor)?;
+    let (field, one) = (divisor.field(), crate::algebra::Polynomial::one(scale.field()));
+    let basis: Vec<_> = rows
+        .into_iter()
+        .map(|row| Element::from_coordinates(field, row, one.clone()).scale(&scale).to_string())
+        .collect();
+    let text = match divisor.split_at_infinity().1 {
+        [] => "D allows no finite pole, so the functions lie in the maximal order. Its basis over k[x] is",
+        _ => "The functions that obey D at every finite place form a lattice over k[x]. A basis is",
+    };
+    let separator = if basis.iter().map(String::len).sum::<usize>() < 60 { ", " } else { "\n" };
+    Ok(explanation.heading("The finite places").text(text).formula(basis.join(separator)))
+}
+
+fn reduction(explanation: Explanation, space: &RiemannRochSpace) -> Result<Explanation> {
+    let (reduced, e) = (space.reduced_basis()?, space.field().infinite_fiber().ramification_index as i64);
+    let row = |position: usize| {
+        let Generator { element, excess } = reduced.generator(position);
+        let count = ((-excess).div_euclid(e) + 1).max(0);
+        let powers = if count == 0 { "none".to_owned() } else { format!("0..{}", count - 1) };
+        vec![element.to_string(), excess.to_string(), powers, count.to_string()]
+    };
+    Ok(explanation
+        .heading("The infinite places")
+        .text(format!(
+            "The excess of a function is how far its worst pole at infinity goes beyond what D allows. Lattice reduction \
+             gives a basis in which these poles cannot cancel. Multiplying by x adds {e} to the excess, and L(D) is \
+             spanned by the x^j*v of excess at most 0."
+        ))
+        .table(&["v", "excess", "j", "count"], (0..space.field().degree() as usize).map(row))
+        .formula(format!("dim L(D) = {}", reduced.dimension())))
+}
+
+pub fn gaps(call: &Call) -> Result<Explanation> {
+    let place = call.place(0)?;
+    let (field, gaps) = (place.field(), place.gaps()?);
+    let last = gaps.last().map_or(1, |gap| gap + 1);
+    let row = |m: u64| {
+        let dimension = RiemannRochSpace::new(Divisor::from(place.clone()).scale(&m.into())).dimension()?;
+        Ok(vec![
+            m.to_string(),
+            dimension.to_string(),
+            if gaps.binary_search(&m).is_ok() { "gap" } else { "" }.to_owned(),
+        ])
+    };
+    const MOST_ROWS: u64 = 36;
+    let explanation = Explanation::new(gaps.clone())
+        .heading(format!("Poles at {place} alone"))
+        .text("A function with the pole divisor m*P exists exactly if L(m*P) is larger than L((m - 1)*P). Otherwise m is a gap.")
+        .table(&["m", "dim L(m*P)", ""], (0..=last.min(MOST_ROWS)).map(row).collect::<Result<Vec<_>>>()?)
+        .text(format!("Once m*deg P exceeds {}, the degree of a canonical divisor, each step adds deg P to the dimension.", field.canonical_degree()));
+    if place.degree() != field.constant_degree() {
+        return Ok(explanation);
+    }
+    Ok(explanation.heading("Check: the Weierstrass gap theorem").text(format!(
+        "A rational place has g gaps. Here there are {}, and g = {}.",
+        gaps.len(),
+        field.genus()
+    )))
+}

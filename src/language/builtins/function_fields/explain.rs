@@ -1,0 +1,128 @@
+//! The genus, the constant field and the integral bases, worked out from the exponents in D.
+
+use num_integer::Integer;
+
+use crate::algebra::Polynomial;
+use crate::function_field::{Element, FunctionField};
+use crate::language::explanation::Explanation;
+use crate::language::table::Call;
+use crate::language::value::Factorization;
+use crate::language::value::Value;
+use crate::runtime::Result;
+
+/// Beyond this degree D is shown by its squarefree parts, which is all that the answers need.
+const LARGEST_FACTORED_DEGREE: i64 = 200;
+
+/// Opens an explanation with D as a product of the given factors.
+fn with_factors(answer: impl Into<Value>, field: &FunctionField, factors: &[(Polynomial, i64)]) -> Explanation {
+    let unit = Value::constant(field.constants(), field.sign().clone());
+    let factors = factors.iter().map(|(f, exponent)| (f.clone().into(), (*exponent).into())).collect();
+    Explanation::new(answer)
+        .heading(format!("The equation y^{} = D over {}", field.degree(), field.constants()))
+        .formula(format!("D = {}", Factorization { unit, factors }))
+}
+
+pub fn genus(call: &Call) -> Result<Explanation> {
+    let field = call.field()?;
+    let (n, c, g) = (field.degree(), field.constant_degree(), field.genus());
+    let parts = field.squarefree_parts();
+    let is_small = parts.iter().map(|(f, _)| f.degree()).sum::<i64>() <= LARGEST_FACTORED_DEGREE;
+    let factors = if is_small { field.prime_factors() } else { parts };
+    let finite = factors.iter().map(|(p, order)| (p.to_string(), p.degree(), *order));
+    let (mut rows, mut total) = (Vec::new(), 0);
+    for (name, degree, order) in finite.chain([("inf".to_owned(), 1, -field.radicand().degree())]) {
+        let d = n.gcd(&order.unsigned_abs());
+        let share = i128::from(degree) * i128::from(n - d);
+        total += share;
+        rows.push(vec![
+            name,
+            degree.to_string(),
+            order.to_string(),
+            d.to_string(),
+            (n / d).to_string(),
+            share.to_string(),
+        ]);
+    }
+    let explanation = with_factors(g, field, factors)
+        .heading("Ramification")
+        .text(format!(
+            "Where D has order v, the places above have ramification index e = n/gcd(n, v). At infinity v = -deg D. The \
+             characteristic {} does not divide n = {n}, so all ramification is tame, and p adds deg p * (n - gcd(n, v)) \
+             to the degree of the different.",
+            field.constants().characteristic()
+        ))
+        .table(&["p", "deg p", "v", "gcd(n, v)", "e", "adds"], rows)
+        .heading("Riemann-Hurwitz");
+    let right = format!("-2n + deg Diff = -2*{n} + {total} = {}", total - 2 * i128::from(n));
+    Ok(match c {
+        1 => explanation.formula(format!("2g - 2 = {right}\ng = {g}")),
+        _ => explanation
+            .text(format!("The exact constant field has degree {c} over k, which multiplies every degree by {c}."))
+            .formula(format!("{c}*(2g - 2) = {right}\ng = {g}")),
+    })
+}
+
+pub fn constant_degree(call: &Call) -> Result<Explanation> {
+    let field = call.field()?;
+    let (n, c) = (field.degree(), field.constant_degree());
+    let exponents: String = field.squarefree_parts().iter().map(|(_, exponent)| format!(", {exponent}")).collect();
+    let explanation = with_factors(c, field, field.squarefree_parts())
+        .heading("The exponents")
+        .text("K has new constants exactly as far as D is, up to its leading coefficient, a t-th power for some t dividing n.")
+        .formula(format!("[k':k] = gcd({n}{exponents}) = {c}"));
+    if c == 1 {
+        return Ok(explanation.text(format!("So {} is the exact constant field.", field.constants())));
+    }
+    let root = Element::basis_element(field, n / c);
+    Ok(explanation
+        .heading("The new constant")
+        .formula(format!("z = {root}\nz^{c} = {}", root.pow(&c.into())?))
+        .text(format!("So z is algebraic over k, and k' = k(z) has {}^{c} elements.", field.constants().size())))
+}
+
+pub fn integral_basis(call: &Call) -> Result<Explanation> {
+    let field = call.field()?;
+    let (basis, parts) = (field.integral_basis()?, field.squarefree_parts());
+    let row = |(i, element): (u64, &Element)| {
+        let list =
+            |entry: &dyn Fn(i64) -> i64| format!("{:?}", parts.iter().map(|(_, j)| entry(*j)).collect::<Vec<_>>());
+        vec![
+            i.to_string(),
+            list(&|j| field.floor_ratio(i, j)),
+            element.to_string(),
+            list(&|j| field.residue_ratio(i, j) as i64),
+        ]
+    };
+    Ok(with_factors(basis.clone(), field, parts)
+        .heading("Dividing each power of y as far as possible")
+        .text(format!(
+            "If a squarefree factor f has the exponent j in D, then y^i vanishes like f^(i*j/{n}). So y^i can be divided \
+             by f^floor(i*j/{n}) without gaining a pole, and by no more. The n-th power of the quotient w_i is a \
+             polynomial, in which f has the exponent i*j mod {n}.",
+            n = field.degree()
+        ))
+        .table(&["i", "floor(i*j/n)", "w_i", "exponents in w_i^n"], (0..).zip(&basis).map(row))
+        .text("The characteristic does not divide n, so a sum of terms c_i(x)*y^i is integral only if each term is."))
+}
+
+pub fn local_integral_basis(call: &Call) -> Result<Explanation> {
+    let (field, base) = (call.field()?, call.base_place(1)?);
+    let (basis, fiber) = (field.local_integral_basis(&base)?, field.fiber(&base));
+    let (n, v, e) = (field.degree(), fiber.order, fiber.ramification_index);
+    let row = |(i, element): (u64, &Element)| {
+        let (floor, valuation) = (field.floor_ratio(i, v), fiber.basis_valuation(field, i));
+        vec![i.to_string(), floor.to_string(), element.to_string(), valuation.to_string()]
+    };
+    Ok(Explanation::new(basis.clone())
+        .heading(format!("The place {base} of k(x)"))
+        .formula(format!(
+            "uniformizer π = {}\nv = order of D = {v}\ne = n/gcd(n, v) = {e}",
+            base.uniformizer(field.constants())
+        ))
+        .heading("Dividing each power of y as far as possible")
+        .text(format!(
+            "At every place above, y^i has the valuation of π^(i*v/{n}), and π has valuation {e}. Dividing by \
+             π^floor(i*v/{n}) leaves the least valuation that is not negative."
+        ))
+        .table(&["i", "floor(i*v/n)", "z_i", "valuation"], (0..).zip(&basis).map(row)))
+}

@@ -1,0 +1,46 @@
+//! The value of `minimal_polynomial`: a polynomial in T over k(x).
+
+use std::fmt;
+
+use crate::algebra::RationalFunction;
+use crate::function_field::{Element, FunctionField, polynomial_in};
+use crate::language::operators::{Operator, operate};
+use crate::language::value::{Object, Value};
+use crate::runtime::Result;
+
+pub struct MinimalPolynomial {
+    field: FunctionField,
+    coefficients: Vec<RationalFunction>,
+}
+
+impl MinimalPolynomial {
+    pub fn of(element: &Element) -> Result<Self> {
+        Ok(Self { field: element.field().clone(), coefficients: element.minimal_polynomial()? })
+    }
+
+    pub fn coefficients(&self) -> Vec<Value> {
+        self.coefficients.iter().map(|c| Value::function(c.clone(), Some(&self.field))).collect()
+    }
+}
+
+impl fmt::Display for MinimalPolynomial {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&polynomial_in(&(0..).zip(self.coefficients.iter().cloned()).collect::<Vec<_>>(), "T"))
+    }
+}
+
+impl Object for MinimalPolynomial {
+    fn type_name(&self) -> &'static str {
+        "minimal polynomial"
+    }
+
+    fn equals(&self, other: &Value) -> Option<Result<bool>> {
+        other.downcast::<Self>().map(|other| Ok(self.coefficients == other.coefficients))
+    }
+
+    fn call(&self, arguments: &[Value]) -> Option<Result<Value>> {
+        let [point] = arguments else { return None };
+        let step = |sum: Value, c: &Value| operate(Operator::Add, &operate(Operator::Multiply, &sum, point)?, c);
+        point.is_element().then(|| self.coefficients().iter().rev().try_fold(Value::Integer(0), step))
+    }
+}

@@ -1,0 +1,159 @@
+//! How a place splits, and where its uniformizer and its valuations come from (§2).
+
+use crate::algebra::RationalFunction;
+use crate::function_field::{BasePlace, Element, Fiber, FunctionField};
+use crate::language::builtins::binomials::explain::{count_roots, text};
+use crate::language::explanation::Explanation;
+use crate::language::table::Call;
+use crate::language::value::Value;
+use crate::runtime::Result;
+
+/// u = yᵉ/π^(v/d), which is D/π^v where e = n.
+fn unit(field: &FunctionField, fiber: &Fiber) -> Result<Element> {
+    let pi = fiber.base.uniformizer(field.constants());
+    let power = Element::y(field).pow(&fiber.ramification_index.into())?;
+    Ok(power.scale(&pi.pow(-fiber.order / fiber.unramified_degree as i64)))
+}
+
+/// Opens an explanation with the ramification index of a fiber and its binomial.
+fn with_fiber(answer: impl Into<Value>, field: &FunctionField, fiber: &Fiber) -> Result<Explanation> {
+    let (n, v, d, e) = (field.degree(), fiber.order, fiber.unramified_degree, fiber.ramification_index);
+    let (base, kappa) = (&fiber.base, &fiber.residue_field);
+    let explanation = Explanation::new(answer)
+        .heading(format!("Ramification above {base}"))
+        .formula(format!(
+            "uniformizer π = {}\nv = order of D = {v}\nd = gcd(n, v) = gcd({n}, {v}) = {d}\ne = n/d = {e}",
+            base.uniformizer(field.constants())
+        ))
+        .text(format!("From y^{n} = D, every place above {base} has ramification index {e}."));
+    if d == 1 {
+        return Ok(explanation.text("That is all of n, so there is one place, of residue degree 1."));
+    }
+    let residues = match base.degree() {
+        1 => kappa.to_string(),
+        _ => format!("k[x]/({base}), the field of {} elements in which a is the class of x", kappa.size()),
+    };
+    Ok(explanation
+        .heading("Splitting")
+        .formula(format!(
+            "u = y^e/π^(v/d) = {}\nu^{d} = D/π^v ≡ {} modulo π",
+            unit(field, fiber)?,
+            kappa.display(&fiber.unit)
+        ))
+        .text(format!(
+            "So the places match the irreducible factors of {} over {residues}. The degree of a factor is the \
+             residue degree f of its place.",
+            text(kappa, "Z", d, &fiber.unit)
+        )))
+}
+
+/// The fundamental identity, filled in.
+fn with_identity(explanation: Explanation, field: &FunctionField, fiber: &Fiber) -> Explanation {
+    let (e, degrees) = (fiber.ramification_index, fiber.decomposition().residue_degrees);
+    let term = |(f, count): &(u64, u64)| if *count == 1 { format!("{e}*{f}") } else { format!("{count}*({e}*{f})") };
+    let total: u64 = degrees.iter().map(|(f, count)| e * f * count).sum();
+    let terms: Vec<_> = degrees.iter().map(term).collect();
+    explanation.heading("Check").formula(format!(
+        "sum of e*f = {} = {total}, and n = {}",
+        terms.join(" + "),
+        field.degree()
+    ))
+}
+
+pub fn decomposition_type(call: &Call) -> Result<Explanation> {
+    let field = call.field()?;
+    let fiber = field.fiber(&call.base_place(1)?);
+    let mut explanation = with_fiber(super::decomposition_type(call)?, field, &fiber)?;
+    if fiber.unramified_degree > 1 {
+        explanation = count_roots(explanation, &fiber.residue_field, fiber.unramified_degree, &fiber.unit);
+    }
+    Ok(with_identity(explanation, field, &fiber))
+}
+
+pub fn places_above(field: &FunctionField, base: &BasePlace) -> Result<Explanation> {
+    let (fiber, places) = (field.fiber(base), field.places_above(base)?);
+    let mut explanation = with_fiber(places.clone(), field, &fiber)?;
+    if fiber.unramified_degree > 1 {
+        let rows = places.iter().map(|place| {
+            let numbers =
+                [place.ramification_index(), place.residue_degree(), place.degree()].map(|entry| entry.to_string());
+            [place.factor().display("Z"), place.to_string()].into_iter().chain(numbers).collect()
+        });
+        explanation = explanation.table(&["factor", "place", "e", "f", "degree"], rows);
+    }
+    Ok(with_identity(explanation, field, &fiber))
+}
+
+pub fn uniformizer(call: &Call) -> Result<Explanation> {
+    let place = call.place(0)?;
+    let (field, fiber, answer) = (place.field(), place.fiber(), place.uniformizer());
+    let (e, common) = (fiber.ramification_index, fiber.common_uniformizer(field));
+    let mut explanation = with_fiber(answer.clone(), field, fiber)?.heading("Valuation 1");
+    explanation = match e {
+        1 => explanation.text(format!("There is no ramification, so π = {common} has valuation 1 at every place above.")),
+        _ => explanation.text(format!(
+            "At every place above, π has valuation {e} and y has valuation {}. These are coprime, so a power of y times \
+             a power of π has valuation 1: {common}.",
+            fiber.order / fiber.unramified_degree as i64
+        )),
+    };
+    if !place.is_alone() {
+        explanation = explanation.text(format!(
+            "To be a unit at the other places, take the factor g = {} of this place. g(u) vanishes here and at none of \
+             the others. If it vanishes more than once, adding {common} leaves a simple zero.",
+            place.factor().display("Z")
+        ));
+    }
+    let others = field.places_above(place.below())?;
+    let rows = others.iter().filter_map(|other| Some(vec![other.to_string(), other.valuation(&answer)?.to_string()]));
+    Ok(explanation.heading("Check").table(&["place", &format!("valuation of {answer}")], rows))
+}
+
+pub fn valuation(call: &Call) -> Result<Explanation> {
+    let (f, place) = (call.element(0)?, call.place(1)?);
+    let explanation = Explanation::new(super::valuation(call)?);
+    let Some(valuation) = place.valuation(&f) else {
+        return Ok(explanation.text("The function 0 vanishes to every order."));
+    };
+    let (field, fiber, base) = (place.field(), place.fiber(), place.below());
+    let (e, of_y) = (fiber.ramification_index as i64, fiber.order / fiber.unramified_degree as i64);
+    let (mut rows, mut valuations) = (Vec::new(), Vec::new());
+    for (i, c) in f.terms() {
+        let order = |c: &RationalFunction| base.order_of(c.numerator()) - base.order_of(c.denominator());
+        let total = i128::from(e) * i128::from(order(&c)) + i128::from(i) * i128::from(of_y);
+        let sum = format!("{e}*{} + {i}*{} = {total}", signed(order(&c)), signed(of_y));
+        rows.push(vec![Element::from_terms(field, &[(i, c)]).to_string(), sum]);
+        valuations.push(total);
+    }
+    let least = valuations.iter().copied().min().unwrap_or_default();
+    let conclusion = if valuations.iter().filter(|&&other| other == least).count() == 1 {
+        format!("One term has the least valuation, {least}, so nothing can cancel it.")
+    } else if i128::from(valuation) == least {
+        format!("Several terms have the least valuation, {least}. Their leading parts do not cancel at {place}.")
+    } else {
+        format!(
+            "Several terms have the least valuation, {least}, and their leading parts cancel, because u = {} is a root \
+             of {} at {place}. Newton's iteration lifts that root to a series in {}. With it in place of u, the first \
+             term that survives has valuation {valuation}.",
+            unit(field, fiber)?,
+            place.factor().display("Z"),
+            base.uniformizer(field.constants())
+        )
+    };
+    Ok(explanation
+        .heading(format!("Valuations at {place}"))
+        .text(format!(
+            "The place lies above {base} with ramification index {e}, so a function c(x) has {e} times its order at \
+             {base}. D has order {v} there, so y has valuation {e}*{}/{} = {of_y}.",
+            signed(fiber.order),
+            field.degree(),
+            v = fiber.order
+        ))
+        .table(&["term c(x)*y^i", "e*order(c) + i*valuation(y)"], rows)
+        .text(conclusion))
+}
+
+/// A factor in a product.
+fn signed(factor: i64) -> String {
+    if factor < 0 { format!("({factor})") } else { factor.to_string() }
+}
