@@ -39,6 +39,9 @@ impl Jacobian {
 impl<'a> Batch<'a> {
     pub fn new(jacobian: &'a Jacobian, classes: &[Class]) -> Self {
         let count = classes.len();
+        if count > 1 {
+            jacobian.detour();
+        }
         let lanes = jacobian.laws.typical.as_ref().map(|law| law.addition().lanes(count));
         let (exceptions, failed, keys) = (vec![None; count], vec![false; count], vec![0; count]);
         let mut batch = Self { jacobian, lanes, exceptions, steps: Vec::new(), failed, keys };

@@ -5,7 +5,8 @@ use std::ops::{Add, Neg};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use crate::function_field::{Divisor, Element, FunctionField, Ideal, IdealDivisor, Place, ReducedBasis};
+use crate::algebra::{Polynomial, RationalFunction};
+use crate::function_field::{Divisor, Element, FunctionField, Ideal, IdealDivisor, Lattice, Place, ReducedBasis};
 use crate::runtime::Result;
 
 /// divisor(`ideal`) + Σ tᵢ·∞ᵢ.
@@ -49,22 +50,46 @@ impl Cycle {
 
     /// A reduced basis for L of this cycle.
     pub fn space(&self) -> ReducedBasis {
-        reduced_basis(&self.ideal.inverse(), &self.at_infinity)
+        let reduced = ReducedBasis::new(self.ideal.field(), inverse_lattice(&self.ideal), &self.at_infinity);
+        reduced.expect("Jacobian::new has checked that such lattices fit")
     }
 
-    /// This cycle plus the divisor of f.
+    /// This cycle plus the divisor of f, which should be small: the Hermite form is taken modulo its norm.
     pub fn plus_divisor_of(&self, f: &Element, infinite_places: &[Place]) -> Self {
-        let principal =
-            Ideal::generated_by(self.ideal.field(), std::slice::from_ref(f)).expect("f is small and not zero");
-        let valuations = infinite_places.iter().map(|place| place.valuation(f).expect("f is not zero"));
-        self + &Self { ideal: principal, at_infinity: valuations.collect() }
+        let field = self.ideal.field();
+        let (table, coordinates) = (field.multiplication_table().expect("a field with an ideal has its table"), f.coordinates());
+        let mut rows: Vec<_> = self.ideal.rows().iter().map(|row| table.multiply(row, &coordinates)).collect();
+        let whole = f.denominator() * self.ideal.denominator();
+        let common = rows.iter().flatten().fold(whole.clone(), |gcd, entry| gcd.gcd(entry));
+        rows.iter_mut().flatten().for_each(|entry| *entry = &*entry / &common);
+        let denominator = whole / common;
+        let norm = &(&f.norm().expect("f is small") * &self.ideal.norm()) * &denominator.pow(field.degree()).into();
+        let moved = |(t, place): (&i64, &Place)| t + place.valuation(f).expect("f is not zero");
+        let at_infinity = self.at_infinity.iter().zip(infinite_places).map(moved).collect();
+        Self { ideal: Ideal::from_rows(field, rows, norm.numerator(), denominator), at_infinity }
     }
 }
 
-/// The functions in `ideal` with these pole orders at infinity.
-pub fn reduced_basis(ideal: &Ideal, allowed: &[i64]) -> ReducedBasis {
-    ReducedBasis::new(ideal.field(), ideal.lattice(), allowed)
-        .expect("Jacobian::new has checked that such lattices fit")
+/// If wᵢ·wₙ₋₁₋ᵢ = wₙ₋₁ throughout, as for a squarefree D, the last coordinate of a product is a perfect
+/// pairing on O. The inverse of an ideal is then its dual: the columns of the inverse matrix, reversed.
+fn inverse_lattice(ideal: &Ideal) -> Lattice {
+    let (rows, table) = (ideal.rows(), ideal.field().multiplication_table().expect("a field with an ideal has its table"));
+    let (n, minimum) = (rows.len(), &rows[0][0]);
+    if !(0..n).all(|i| table.constant(i, n - 1 - i).is_one()) {
+        return ideal.inverse().lattice();
+    }
+    let column = |j: usize| {
+        let mut column = vec![Polynomial::zero(minimum.field()); n];
+        column[j] = minimum.clone();
+        for i in j..n {
+            let (solved, rest) = column.split_at_mut(i);
+            solved[j..].iter().zip(&rows[i][j..]).for_each(|(a, entry)| rest[0].sub_product(a, entry));
+            rest[0] = &rest[0] / &rows[i][i];
+        }
+        column.reverse();
+        column
+    };
+    Lattice { scale: RationalFunction::new(ideal.denominator().clone(), minimum.clone()), rows: (0..n).rev().map(column).collect() }
 }
 
 impl Add for &Cycle {

@@ -5,7 +5,7 @@
 //! most often, and if A is no place and leaves a choice, the least of those that remain.
 
 use super::base;
-use super::cycle::{Cycle, reduced_basis};
+use super::cycle::Cycle;
 use crate::algebra::{Polynomial, RationalFunction};
 use crate::function_field::{Divisor, Element, FunctionField, Place, ReducedBasis};
 use crate::runtime::{Result, checkpoint};
@@ -47,17 +47,13 @@ impl GeneralLaw {
 
     /// The representative of a cycle of degree g.
     pub fn reduce(&self, cycle: &Cycle) -> Cycle {
-        let (mut inverse, mut allowed) = (cycle.ideal.inverse(), cycle.at_infinity.clone());
-        let mut space = reduced_basis(&inverse, &allowed);
+        let (mut lowered, mut space) = (cycle.clone(), cycle.space());
         // A sole infinite place orders the whole lattice, so its shortest vector is the choice.
         let is_ordered = self.infinite_places.len() == 1 && self.rational_place().is_some_and(Place::is_infinite);
         while !is_ordered && space.dimension() > self.field.constant_degree().into() {
             checkpoint();
-            if !self.minus_direction.is_at_infinity() {
-                inverse = &inverse * &self.minus_direction.ideal.inverse();
-            }
-            allowed.iter_mut().zip(&self.minus_direction.at_infinity).for_each(|(t, less)| *t += less);
-            let smaller = reduced_basis(&inverse, &allowed);
+            lowered = &lowered + &self.minus_direction;
+            let smaller = lowered.space();
             if smaller.members() == 0 {
                 return self.least_in(cycle, &space);
             }

@@ -8,9 +8,11 @@ mod base;
 mod batch;
 mod cantor;
 mod cycle;
+mod detour;
 mod general;
 mod grid;
 mod kangaroo;
+mod multiples;
 mod primary;
 mod program;
 mod sampling;
@@ -19,21 +21,21 @@ mod tests;
 mod typical;
 
 use std::borrow::Cow;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use num_bigint::{BigInt, BigUint};
-use num_traits::{Signed, Zero};
+use num_traits::Zero;
 
 pub use baby_giant::{search_seconds, uses_kangaroos};
 use cantor::CantorLaw;
 use cycle::Cycle;
+use detour::Detour;
 use general::GeneralLaw;
 pub use primary::{Factorization, PrimaryGroup, unfactor};
 use typical::TypicalLaw;
 
 use crate::algebra::Scalar;
 use crate::function_field::{Divisor, FunctionField};
-use crate::runtime::{Error, Result, checkpoint, require_memory};
+use crate::runtime::{Error, Result, require_memory};
 
 /// Plain data: equal classes of one field are equal values, and its [`Jacobian`] does the arithmetic.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -56,6 +58,7 @@ struct Laws {
     general: GeneralLaw,
     cantor: Option<CantorLaw>,
     typical: Option<TypicalLaw>,
+    detour: OnceLock<Option<Detour>>,
     zero: Class,
 }
 
@@ -69,7 +72,7 @@ impl Laws {
         let general = GeneralLaw::new(&FunctionField::new(field.degree(), field.radicand().clone())?)?;
         let (cantor, typical) = (CantorLaw::new(&general), TypicalLaw::new(&general));
         let zero = Class::of_representative(general.reduce(&general.base), typical.as_ref());
-        Ok(Self { general, cantor, typical, zero })
+        Ok(Self { general, cantor, typical, detour: OnceLock::new(), zero })
     }
 }
 
@@ -159,9 +162,11 @@ impl Jacobian {
 
     /// The representative of a sum, even if the operands are other effective divisors of their classes.
     fn compose(&self, left: &Class, right: &Class) -> Class {
-        if let Some(sum) = self.add_typical(left, right) {
-            return sum;
-        }
+        let by_detour = || self.laws.detour.get()?.as_ref()?.add(self, left, right);
+        self.add_typical(left, right).or_else(by_detour).unwrap_or_else(|| self.add_cycles(left, right))
+    }
+
+    fn add_cycles(&self, left: &Class, right: &Class) -> Class {
         let (left, right) = (self.cycle(left), self.cycle(right));
         self.class(match &self.laws.cantor {
             Some(cantor) => cantor.add(&left, &right),
@@ -188,42 +193,6 @@ impl Jacobian {
 
     pub fn sub(&self, left: &Class, right: &Class) -> Class {
         if left == right { self.zero() } else { self.add(left, &self.neg(right)) }
-    }
-
-    pub fn multiple(&self, class: &Class, factor: &BigInt) -> Class {
-        let multiple = self.times(class, factor.magnitude());
-        if factor.is_negative() { self.neg(&multiple) } else { multiple }
-    }
-
-    /// A multiple by sliding windows.
-    pub fn times(&self, class: &Class, factor: &BigUint) -> Class {
-        if self.is_zero(class) {
-            return self.zero();
-        }
-        let window = 1 + [10, 24, 80, 240, 700].iter().filter(|bits| factor.bits() > **bits).count() as u64;
-        let mut odd_multiples = vec![class.clone()];
-        if window > 1 {
-            let double = self.add(class, class);
-            (1..1 << (window - 1)).for_each(|i| odd_multiples.push(self.add(&odd_multiples[i - 1], &double)));
-        }
-        let (mut total, mut top) = (self.zero(), factor.bits());
-        while top > 0 {
-            checkpoint();
-            let in_window = |bit: &u64| factor.bit(top - 1) && factor.bit(*bit);
-            let low = (top.saturating_sub(window)..top).find(in_window).unwrap_or(top - 1);
-            let digit = (low..top).rev().fold(0, |digit, bit| 2 * digit + usize::from(factor.bit(bit)));
-            (low..top).for_each(|_| total = self.add(&total, &total));
-            if digit > 0 {
-                total = self.add(&total, &odd_multiples[digit / 2]);
-            }
-            top = low;
-        }
-        total
-    }
-
-    /// Σ tᵢ·cᵢ.
-    pub fn combination<'a>(&self, terms: impl IntoIterator<Item = (&'a Class, BigInt)>) -> Class {
-        terms.into_iter().fold(self.zero(), |sum, (class, factor)| self.add(&sum, &self.multiple(class, &factor)))
     }
 }
 

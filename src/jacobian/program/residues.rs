@@ -10,6 +10,8 @@ use crate::algebra::{Arithmetic, Field, PrimeField, Scalar, vector_kernels_enabl
 
 /// The lanes whose sums stay in vector registers together.
 const BLOCK: usize = 16;
+/// The same for 128-bit sums in general registers.
+const WIDE_BLOCK: usize = 4;
 
 pub struct Residues {
     field: PrimeField,
@@ -79,13 +81,19 @@ impl Residues {
             let at = |register: Register| &blocks[register as usize * stride + block];
             for &[a, b] in &products[..added] {
                 let (a, b) = (at(a), at(b));
-                (0..BLOCK).for_each(|lane| totals[lane] += narrow_product(a[lane], b[lane]));
+                for lane in 0..BLOCK {
+                    totals[lane] += narrow_product(a[lane], b[lane]);
+                }
             }
             for &[a, b] in &products[added..] {
                 let (a, b) = (at(a), at(b));
-                (0..BLOCK).for_each(|lane| totals[lane] -= narrow_product(a[lane], b[lane]));
+                for lane in 0..BLOCK {
+                    totals[lane] -= narrow_product(a[lane], b[lane]);
+                }
             }
-            blocks[target * stride + block] = totals.map(|total| self.reduce_narrow(total));
+            for (word, total) in blocks[target * stride + block].iter_mut().zip(totals) {
+                *word = self.reduce_narrow(total);
+            }
         }
     }
 
@@ -103,14 +111,51 @@ impl Residues {
     }
 
     #[inline(always)]
-    fn sum_in_lane(&self, at: impl Fn(Register) -> i64, products: &[[Register; 2]], added: usize) -> i64 {
-        let (plus, minus) = products.split_at(added);
-        if self.narrow {
-            let total = |part: &[[Register; 2]]| part.iter().map(|&[a, b]| at(a) * at(b)).sum::<i64>();
-            self.reduce_narrow(total(plus) - total(minus))
-        } else {
-            let total = |part: &[[Register; 2]]| part.iter().map(|&[a, b]| wide_product(at(a), at(b))).sum::<i128>();
-            self.reduce_wide(total(plus) - total(minus))
+    fn sum_narrow(&self, registers: &mut [i64], target: usize, products: &[[Register; 2]], added: usize) {
+        let mut total = 0;
+        for &[a, b] in &products[..added] {
+            total += registers[a as usize] * registers[b as usize];
+        }
+        for &[a, b] in &products[added..] {
+            total -= registers[a as usize] * registers[b as usize];
+        }
+        registers[target] = self.reduce_narrow(total);
+    }
+
+    #[inline(always)]
+    fn sum_wide<const LANES: usize>(&self, registers: &mut [i64], width: usize, target: usize, products: &[[Register; 2]], added: usize) {
+        let (blocks, stride) = (registers.as_chunks_mut::<LANES>().0, width / LANES);
+        for block in 0..stride {
+            let mut totals = [0i128; LANES];
+            let at = |register: Register| &blocks[register as usize * stride + block];
+            for &[a, b] in &products[..added] {
+                let (a, b) = (at(a), at(b));
+                for lane in 0..LANES {
+                    totals[lane] += wide_product(a[lane], b[lane]);
+                }
+            }
+            for &[a, b] in &products[added..] {
+                let (a, b) = (at(a), at(b));
+                for lane in 0..LANES {
+                    totals[lane] -= wide_product(a[lane], b[lane]);
+                }
+            }
+            for (word, total) in blocks[target * stride + block].iter_mut().zip(totals) {
+                *word = self.reduce_wide(total);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn sum_in_lanes(&self, registers: &mut [i64], width: usize, target: usize, products: &[[Register; 2]], added: usize) {
+        #[cfg(target_arch = "x86_64")]
+        if self.vectors {
+            // SAFETY: `vectors` is set only where AVX2 was detected, and the callee is safe code.
+            return unsafe { self.sum_in_vectors(registers, width, target, products, added) };
+        }
+        match self.narrow {
+            true => self.sum_in_blocks(registers, width, target, products, added),
+            false => self.sum_wide::<WIDE_BLOCK>(registers, width, target, products, added),
         }
     }
 }
@@ -168,26 +213,15 @@ impl Words for Residues {
 
     #[inline]
     fn sum(&self, registers: &mut [i64], width: usize, target: usize, products: &[[Register; 2]], added: usize) {
-        if width == 1 {
-            registers[target] = self.sum_in_lane(|register| registers[register as usize], products, added);
-            return;
-        }
-        #[cfg(target_arch = "x86_64")]
-        if self.vectors {
-            // SAFETY: `vectors` is set only where AVX2 was detected, and the callee is safe code.
-            return unsafe { self.sum_in_vectors(registers, width, target, products, added) };
-        }
-        if self.narrow {
-            return self.sum_in_blocks(registers, width, target, products, added);
-        }
-        for lane in 0..width {
-            let at = |register: Register| registers[register as usize * width + lane];
-            registers[target * width + lane] = self.sum_in_lane(at, products, added);
+        match (width, self.narrow) {
+            (1, true) => self.sum_narrow(registers, target, products, added),
+            (1, false) => self.sum_wide::<1>(registers, 1, target, products, added),
+            _ => self.sum_in_lanes(registers, width, target, products, added),
         }
     }
 
     fn width(&self, count: usize) -> usize {
-        if self.narrow && count > 1 { count.next_multiple_of(BLOCK) } else { count }
+        if count > 1 { count.next_multiple_of(if self.narrow { BLOCK } else { WIDE_BLOCK }) } else { count }
     }
 }
 

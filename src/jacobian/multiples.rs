@@ -1,0 +1,65 @@
+//! Multiples of classes.
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::{Signed, Zero};
+
+use super::{Class, Jacobian};
+use crate::runtime::checkpoint;
+
+/// A window grows by one bit above each of these lengths.
+const WINDOW_STEPS: [u64; 5] = [10, 24, 80, 240, 700];
+/// Shorter multiples do not repay a detour.
+const LEAST_BITS_FOR_A_DETOUR: u64 = 8;
+
+impl Jacobian {
+    pub fn multiple(&self, class: &Class, factor: &BigInt) -> Class {
+        let multiple = self.times(class, factor.magnitude());
+        if factor.is_negative() { self.neg(&multiple) } else { multiple }
+    }
+
+    pub fn times(&self, class: &Class, factor: &BigUint) -> Class {
+        if self.is_zero(class) || factor.is_zero() {
+            return self.zero();
+        }
+        match (factor.bits() >= LEAST_BITS_FOR_A_DETOUR).then(|| self.detour()).flatten() {
+            Some(detour) => {
+                let start = detour.enter(self, class.clone());
+                detour.leave(self, &by_windows(start, factor, |left, right| detour.add_shifted(self, left, right)))
+            }
+            None => by_windows(class.clone(), factor, |left, right| self.add(left, right)),
+        }
+    }
+
+    /// Σ tᵢ·cᵢ.
+    pub fn combination<'a>(&self, terms: impl IntoIterator<Item = (&'a Class, BigInt)>) -> Class {
+        terms.into_iter().fold(self.zero(), |sum, (class, factor)| self.add(&sum, &self.multiple(class, &factor)))
+    }
+}
+
+/// A positive multiple, by sliding windows.
+fn by_windows<T: Clone>(base: T, factor: &BigUint, add: impl Fn(&T, &T) -> T) -> T {
+    let window = 1 + WINDOW_STEPS.iter().filter(|bits| factor.bits() > **bits).count() as u64;
+    let mut odd_multiples = vec![base];
+    if window > 1 {
+        let double = add(&odd_multiples[0], &odd_multiples[0]);
+        (1..1 << (window - 1)).for_each(|i| odd_multiples.push(add(&odd_multiples[i - 1], &double)));
+    }
+    // The lowest bit of the window that ends below `top`, and the value in that window.
+    let next = |top: u64| {
+        let in_window = |bit: &u64| factor.bit(top - 1) && factor.bit(*bit);
+        let low = (top.saturating_sub(window)..top).find(in_window).unwrap_or(top - 1);
+        (low, (low..top).rev().fold(0, |digit, bit| 2 * digit + usize::from(factor.bit(bit))))
+    };
+    let (mut top, first) = next(factor.bits());
+    let mut total = odd_multiples[first / 2].clone();
+    while top > 0 {
+        checkpoint();
+        let (low, digit) = next(top);
+        (low..top).for_each(|_| total = add(&total, &total));
+        if digit > 0 {
+            total = add(&total, &odd_multiples[digit / 2]);
+        }
+        top = low;
+    }
+    total
+}
