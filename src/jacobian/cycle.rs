@@ -57,7 +57,8 @@ impl Cycle {
     /// This cycle plus the divisor of f, which should be small: the Hermite form is taken modulo its norm.
     pub fn plus_divisor_of(&self, f: &Element, infinite_places: &[Place]) -> Self {
         let field = self.ideal.field();
-        let (table, coordinates) = (field.multiplication_table().expect("a field with an ideal has its table"), f.coordinates());
+        let (table, coordinates) =
+            (field.multiplication_table().expect("a field with an ideal has its table"), f.coordinates());
         let mut rows: Vec<_> = self.ideal.rows().iter().map(|row| table.multiply(row, &coordinates)).collect();
         let whole = f.denominator() * self.ideal.denominator();
         let common = rows.iter().flatten().fold(whole.clone(), |gcd, entry| gcd.gcd(entry));
@@ -73,7 +74,8 @@ impl Cycle {
 /// If wᵢ·wₙ₋₁₋ᵢ = wₙ₋₁ throughout, as for a squarefree D, the last coordinate of a product is a perfect
 /// pairing on O. The inverse of an ideal is then its dual: the columns of the inverse matrix, reversed.
 fn inverse_lattice(ideal: &Ideal) -> Lattice {
-    let (rows, table) = (ideal.rows(), ideal.field().multiplication_table().expect("a field with an ideal has its table"));
+    let (rows, table) =
+        (ideal.rows(), ideal.field().multiplication_table().expect("a field with an ideal has its table"));
     let (n, minimum) = (rows.len(), &rows[0][0]);
     if !(0..n).all(|i| table.constant(i, n - 1 - i).is_one()) {
         return ideal.inverse().lattice();
@@ -89,7 +91,10 @@ fn inverse_lattice(ideal: &Ideal) -> Lattice {
         column.reverse();
         column
     };
-    Lattice { scale: RationalFunction::new(ideal.denominator().clone(), minimum.clone()), rows: (0..n).rev().map(column).collect() }
+    Lattice {
+        scale: RationalFunction::new(ideal.denominator().clone(), minimum.clone()),
+        rows: (0..n).rev().map(column).collect(),
+    }
 }
 
 impl Add for &Cycle {

@@ -27,7 +27,9 @@ pub struct Shifted {
 impl Jacobian {
     /// Draws R, if this field gains by it.
     pub(super) fn detour(&self) -> Option<&Detour> {
-        let pays = self.laws.typical.is_some() && self.laws.cantor.is_none() && self.field.constants().size().bits() <= MOST_BITS;
+        let pays = self.laws.typical.is_some()
+            && self.laws.cantor.is_none()
+            && self.field.constants().size().bits() <= MOST_BITS;
         let draw = || {
             let shift = self.random(&mut Random::new(u64::MAX));
             let lowest = self.neg(&(1..REACH).fold(shift.clone(), |sum, _| self.add(&sum, &shift)));
@@ -49,7 +51,9 @@ impl Detour {
     }
 
     fn try_add(&self, jacobian: &Jacobian, left: &Shifted, right: &Shifted) -> Option<Shifted> {
-        let add = |left: &Shifted| Some(Shifted { held: jacobian.add_typical(&left.held, &right.held)?, offset: left.offset + right.offset });
+        let add = |left: &Shifted| {
+            Some(Shifted { held: jacobian.add_typical(&left.held, &right.held)?, offset: left.offset + right.offset })
+        };
         let around = |step: i32| add(&self.shift(jacobian, left, left.offset + step)?);
         let sum = add(left).or_else(|| [1, -1, 2, -2].into_iter().find_map(around))?;
         // An offset that is not taken off must at least not grow.

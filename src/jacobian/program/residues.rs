@@ -123,7 +123,14 @@ impl Residues {
     }
 
     #[inline(always)]
-    fn sum_wide<const LANES: usize>(&self, registers: &mut [i64], width: usize, target: usize, products: &[[Register; 2]], added: usize) {
+    fn sum_wide<const LANES: usize>(
+        &self,
+        registers: &mut [i64],
+        width: usize,
+        target: usize,
+        products: &[[Register; 2]],
+        added: usize,
+    ) {
         let (blocks, stride) = (registers.as_chunks_mut::<LANES>().0, width / LANES);
         for block in 0..stride {
             let mut totals = [0i128; LANES];
@@ -147,7 +154,14 @@ impl Residues {
     }
 
     #[inline(never)]
-    fn sum_in_lanes(&self, registers: &mut [i64], width: usize, target: usize, products: &[[Register; 2]], added: usize) {
+    fn sum_in_lanes(
+        &self,
+        registers: &mut [i64],
+        width: usize,
+        target: usize,
+        products: &[[Register; 2]],
+        added: usize,
+    ) {
         #[cfg(target_arch = "x86_64")]
         if self.vectors {
             // SAFETY: `vectors` is set only where AVX2 was detected, and the callee is safe code.

@@ -1,0 +1,49 @@
+//! Discrete logarithms, one prime at a time (Pohlig and Hellman).
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive, Zero};
+
+use super::orders::{order, small_multiplier};
+use crate::jacobian::{Class, Jacobian, PrimaryGroup, search_seconds, unfactor};
+use crate::runtime::{Error, Result, require_time};
+
+/// The least m ≥ 0 with m·`base` = `class`.
+pub fn discrete_log(jacobian: &Jacobian, class: &Class, base: &Class) -> Result<BigUint> {
+    if jacobian.is_zero(class) {
+        return Ok(BigUint::zero());
+    }
+    let factors = order(jacobian, base)?;
+    let order = unfactor(&factors);
+    let missing = |reason: String| {
+        Error::undefined(format!("the logarithm does not exist: the class is not a multiple of the base{reason}"))
+            .with_help("coordinates(c, class_group(K)) writes any class in terms of generators")
+    };
+    if !jacobian.is_zero(&jacobian.times(class, &order)) {
+        return Err(missing(format!(", as its order does not divide {order}, the order of the base")));
+    }
+
+    let largest = factors.last().map_or_else(BigUint::one, |(prime, _)| prime.clone());
+    let seconds = search_seconds(jacobian.field(), largest.to_f64().unwrap_or(f64::INFINITY));
+    if let Some(small) = small_multiplier(jacobian, class, base, seconds)? {
+        return Ok(small.magnitude() % order);
+    }
+    require_time(seconds, || format!("a logarithm in a group whose order has the prime factor {largest}"))?;
+
+    let mut logarithm = BigInt::zero();
+    let parts = jacobian.primary_parts(class, &factors).into_iter().zip(jacobian.primary_parts(base, &factors));
+    for ((prime, exponent), (class, base)) in factors.iter().zip(parts) {
+        let mut cyclic = PrimaryGroup::trivial(prime);
+        cyclic.insert(jacobian, base, *exponent)?;
+        let coordinates =
+            cyclic.coordinates(jacobian, &class)?.ok_or_else(|| missing(format!(", whose order is {order}")))?;
+        logarithm += &coordinates[0] * idempotent(&cyclic.order(), &order);
+    }
+    Ok(logarithm.mod_floor(&order.into()).magnitude().clone())
+}
+
+/// The integer that is 1 modulo `part`, and 0 modulo the cofactor of `part` in `whole`.
+pub fn idempotent(part: &BigUint, whole: &BigUint) -> BigInt {
+    let cofactor = whole / part;
+    (cofactor.modinv(part).expect("the part is prime to its cofactor") * cofactor).into()
+}

@@ -1,0 +1,97 @@
+//! The units of O. Their divisors are the relations among the classes at infinity, so the regulator is
+//! the order of the group that those classes generate.
+//!
+//! The degree of the first infinite place divides the others: they are the cycle lengths of an affine
+//! map on the roots of a binomial. So the ∞ᵢ − (deg ∞ᵢ/deg ∞₁)·∞₁ are a basis of Div⁰∞.
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::Signed;
+
+use super::PowerProduct;
+use super::integer_lattice::{identity, impose_congruence, reduce};
+use super::orders::{exponent, subgroup};
+use crate::function_field::{Divisor, FunctionField};
+use crate::jacobian::{Class, Jacobian, PrimaryGroup};
+use crate::runtime::Result;
+
+struct Regulator(BigUint);
+
+pub fn unit_rank(field: &FunctionField) -> u64 {
+    field.infinite_fiber().decomposition().residue_degrees.iter().map(|(_, count)| count).sum::<u64>() - 1
+}
+
+/// f, the gcd of the degrees of the infinite places over the exact constant field.
+pub fn least_infinite_degree(field: &FunctionField) -> u64 {
+    field.infinite_fiber().decomposition().residue_degrees[0].0 / field.constant_degree()
+}
+
+fn divisors_at_infinity(field: &FunctionField) -> Result<Vec<Divisor>> {
+    let places = field.infinite_places()?;
+    let (first, others) = places.split_first().expect("x has a pole");
+    let balance = |degree: u64| Divisor::from(first.clone()).scale(&(degree / first.degree()).into());
+    Ok(others.iter().map(|place| &Divisor::from(place.clone()) - &balance(place.degree())).collect())
+}
+
+pub(super) fn classes_at_infinity(jacobian: &Jacobian) -> Result<Vec<Class>> {
+    divisors_at_infinity(jacobian.field())?.iter().map(|divisor| jacobian.class_of(divisor)).collect()
+}
+
+pub(super) fn generated_order(jacobian: &Jacobian, classes: &[Class]) -> Result<BigUint> {
+    Ok(subgroup(jacobian, classes, &exponent(jacobian, classes)?)?.iter().map(PrimaryGroup::order).product())
+}
+
+pub fn regulator(field: &FunctionField) -> Result<BigUint> {
+    if unit_rank(field) == 0 || field.genus() == 0 {
+        return Ok(1u32.into());
+    }
+    let compute = || {
+        // The regulator does not depend on the constant field, and the group law is faster over the exact one.
+        let jacobian = Jacobian::new(&field.over_exact_constants()?)?;
+        generated_order(&jacobian, &classes_at_infinity(&jacobian)?).map(Regulator)
+    };
+    Ok(field.cached(compute)?.0.clone())
+}
+
+/// A reduced basis for the divisors of the units. Each has a pole at the first place of its support.
+fn unit_divisors(field: &FunctionField) -> Result<Vec<Divisor>> {
+    let divisors = divisors_at_infinity(field)?;
+    let relations = match divisors.len() {
+        0 => Vec::new(),
+        1 => vec![vec![regulator(field)?.into()]],
+        _ => relations(&Jacobian::new(field)?)?,
+    };
+    let places = field.infinite_places()?;
+    let multiplicities = |relation: &Vec<BigInt>| {
+        let sum =
+            divisors.iter().zip(relation).fold(Divisor::zero(field), |sum, (divisor, t)| &sum + &divisor.scale(t));
+        places.iter().map(|place| sum.multiplicity(place)).collect()
+    };
+    let divisor = |row: Vec<BigInt>| {
+        let divisor = Divisor::from_terms(field, places.iter().cloned().zip(row));
+        if divisor.terms()[0].1.is_positive() { -&divisor } else { divisor }
+    };
+    Ok(reduce(relations.iter().map(multiplicities).collect()).into_iter().map(divisor).collect())
+}
+
+/// A basis of the relations among the classes at infinity.
+fn relations(jacobian: &Jacobian) -> Result<Vec<Vec<BigInt>>> {
+    let classes = classes_at_infinity(jacobian)?;
+    let exponent = exponent(jacobian, &classes)?;
+    let parts: Vec<_> = classes.iter().map(|class| jacobian.primary_parts(class, &exponent)).collect();
+    let mut relations = identity(classes.len());
+    for (i, group) in subgroup(jacobian, &classes, &exponent)?.iter().enumerate().rev() {
+        let coordinates =
+            |parts: &Vec<Class>| Ok(group.coordinates(jacobian, &parts[i])?.expect("the classes generate the group"));
+        let coordinates = parts.iter().map(coordinates).collect::<Result<Vec<_>>>()?;
+        for (j, summand) in group.basis.iter().enumerate() {
+            let form: Vec<_> = coordinates.iter().map(|of_class| of_class[j].clone()).collect();
+            impose_congruence(&mut relations, &form, &group.prime.pow(summand.exponent).into());
+            relations = reduce(relations);
+        }
+    }
+    Ok(relations)
+}
+
+pub fn fundamental_units(field: &FunctionField) -> Result<Vec<PowerProduct>> {
+    unit_divisors(field)?.iter().map(PowerProduct::with_divisor).collect()
+}
