@@ -11,6 +11,7 @@ mod lists;
 mod matrices;
 mod numbers;
 mod places;
+mod pictures;
 mod polynomials;
 
 pub use self::basics::random_between;
@@ -31,4 +32,5 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("Places", places::BUILTINS),
     ("Divisors and Riemann-Roch spaces", divisors::BUILTINS),
     ("Ideals", ideals::BUILTINS),
+    ("Pictures and LaTeX", pictures::BUILTINS),
 ];

@@ -1,0 +1,225 @@
+//! `plot`, `histogram` and `latex`.
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use crate::algebra::integer::IntegerPolynomial;
+use crate::algebra::real::Real;
+use crate::language::latex::{latex, text};
+use crate::language::picture::{Bins, Marks, Picture, Point, complex_roots};
+use crate::language::source::{Source, io_cause};
+use crate::language::table::{Builtin, Call};
+use crate::language::value::{Object, Value};
+use crate::runtime::{Error, Result, checkpoint};
+
+const LARGEST_PLOTTED_FIELD: u64 = 1 << 16;
+const MOST_POINTS: usize = 1 << 20;
+const MOST_BARS: u64 = 1000;
+const HIGHEST_DEGREE: i64 = 1000;
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new(
+        "plot(K, title?: string, file?: string)",
+        "Draws the points of the curve with coordinates in k. An element stands at its position in `elements(k)`, \
+         from 0. With `file`, each kind of picture is written there as SVG.",
+        "plot(radical(y^3 = x^4 + 1, q=7))",
+        plot_curve,
+    ),
+    Builtin::new(
+        "plot(v: list, title?: string, file?: string)",
+        "Draws a list of numbers against their index, or a list of pairs `[x, y]`.",
+        "plot([[n, n^2] for n in -6..6], title=\"Squares\")",
+        plot_list,
+    ),
+    Builtin::new(
+        "plot(f: polynomial, title?: string, file?: string)",
+        "Draws the complex roots of a polynomial over the rationals. Those of an L-polynomial lie on a circle.",
+        "plot(1 + 3t + 7t^2 + 21t^3 + 49t^4)",
+        plot_roots,
+    ),
+    Builtin::new(
+        "histogram(v: list, title?: string, file?: string, bins?: integer)",
+        "Draws how often the numbers in a list occur, in at most `bins` bars.",
+        "histogram([i + j for i in 1..4 for j in 1..4])",
+        histogram,
+    ),
+    Builtin::new(
+        "latex(v)",
+        "The value as LaTeX for math mode. It needs the packages `amsmath` and `amssymb`.",
+        "let K = radical(y^3 = x^4 + 1, q=7); latex(1/y)",
+        |call| Ok(latex(call.value(0)).into()),
+    ),
+];
+
+impl Object for Picture {
+    fn type_name(&self) -> &'static str {
+        "picture"
+    }
+
+    fn equals(&self, other: &Value) -> Option<Result<bool>> {
+        other.downcast::<Self>().map(|other| Ok(self.marks == other.marks))
+    }
+
+    fn latex(&self) -> Option<String> {
+        Some(text(&format!("a picture: {}", self.caption)))
+    }
+}
+
+/// Gives the picture its title, and writes it if a file is named.
+fn deliver(call: &Call, mut picture: Picture) -> Result<Value> {
+    if call.has(1) {
+        picture.title = call.text(1)?.into();
+    }
+    if !call.has(2) {
+        return Ok(Value::object(picture));
+    }
+    let name = call.text(2)?;
+    if !name.to_lowercase().ends_with(".svg") {
+        return call.reject(2, "a name that ends in .svg");
+    }
+    let failure = |cause: String| Error::undefined(format!("cannot write {name}: {cause}"));
+    let document = picture.svg().map_err(|cause| failure(cause.to_string()))?;
+    let written = std::fs::write(Source::new("", "").resolve(name), document);
+    call.blame(2, written.map_err(|cause| failure(io_cause(&cause))))?;
+    Ok(name.into())
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+fn too_many_points() -> Error {
+    Error::infeasible(format!("there are too many points to draw: the limit is {MOST_POINTS}"))
+        .with_help("`histogram` sums up a long list, and `count_points` counts the points of a curve")
+}
+
+fn plot_curve(call: &Call) -> Result<Value> {
+    let field = call.field()?;
+    let k = field.constants();
+    let size = k.word_size().filter(|&size| size <= LARGEST_PLOTTED_FIELD).ok_or_else(|| {
+        Error::infeasible(format!("{k} is too large to draw: the limit is {LARGEST_PLOTTED_FIELD} elements"))
+            .with_help("`count_points` counts the points")
+    })?;
+    let mut points = Vec::new();
+    for x in 0..size {
+        checkpoint();
+        let Some(value) = field.radicand().evaluate(&k.element(x)) else { continue };
+        let heights = k.nth_roots(&value, field.degree()).into_iter().filter_map(|y| k.index(&y).to_f64());
+        points.extend(heights.map(|y| (x as f64, y)));
+        if points.len() > MOST_POINTS {
+            return Err(too_many_points());
+        }
+    }
+    let numbering = if k.absolute_degree() == 1 { "" } else { ", with the field in the order of elements(k)" };
+    let picture = Picture {
+        title: format!("{} over {k}", field.equation()),
+        caption: counted(points.len(), "affine point") + numbering,
+        axis_names: ["x".into(), "y".into()],
+        marks: Marks::Grid { points, size },
+    };
+    deliver(call, picture)
+}
+
+fn coordinate(value: &Value) -> Result<f64> {
+    let number = match value {
+        Value::Integer(small) => Some(*small as f64),
+        Value::Real(real) => Some(real.to_f64()),
+        Value::Constant(constant) => constant.field.index(&constant.scalar).to_f64(),
+        _ => value.as_rational().map(|fraction| Real::from_rational(&fraction, 64).to_f64()),
+    };
+    match number {
+        Some(number) if number == 0.0 || (1e-150..1e150).contains(&number.abs()) => Ok(number),
+        Some(_) => Err(Error::infeasible(format!("{} is too large or too small to draw", value.describe()))
+            .with_help("draw the logarithms, as in `[log(n) for n in v]`")),
+        None => Err(Error::undefined(format!("only numbers can be drawn, but the list has {}", value.describe()))),
+    }
+}
+
+fn plot_list(call: &Call) -> Result<Value> {
+    let items = call.list(0)?;
+    let are_pairs = match items.first() {
+        None => return call.reject(0, "a list with at least one entry"),
+        Some(_) if items.len() > MOST_POINTS => return Err(too_many_points()),
+        Some(first) => first.as_list().is_some(),
+    };
+    let point = |(index, item): (usize, &Value)| match item.as_list() {
+        _ if !are_pairs => Ok((index as f64 + 1.0, coordinate(item)?)),
+        Some([x, y]) => Ok((coordinate(x)?, coordinate(y)?)),
+        _ => Err(Error::undefined(format!("each entry must be a pair [x, y], but one is {}", item.describe()))),
+    };
+    let points: Vec<Point> = call.blame(0, items.iter().enumerate().map(point).collect())?;
+    let axis_names = [if are_pairs { "" } else { "index" }.into(), String::new()];
+    let caption = counted(points.len(), "point");
+    deliver(call, Picture { title: String::new(), caption, axis_names, marks: Marks::Scatter(points) })
+}
+
+fn histogram(call: &Call) -> Result<Value> {
+    let values = call.each(0, coordinate)?;
+    if values.is_empty() {
+        return call.reject(0, "a list with at least one entry");
+    }
+    let bars = call.has(3).then(|| call.positive(3)).transpose()?;
+    if bars.is_some_and(|bars| bars > MOST_BARS) {
+        return call.reject(3, &format!("at most {MOST_BARS}"));
+    }
+    let marks = Marks::Bars(Bins::new(&values, bars.map(|bars| bars as usize)));
+    let axis_names = ["value".into(), "count".into()];
+    deliver(call, Picture { title: String::new(), caption: counted(values.len(), "value"), axis_names, marks })
+}
+
+fn plot_roots(call: &Call) -> Result<Value> {
+    let Value::Formal(formal) = call.value(0) else {
+        return call.reject(0, "a polynomial over the rationals, such as `L_polynomial(K)`");
+    };
+    let (polynomial, variable) = (&formal.numerator, formal.variable);
+    if polynomial.degree() > HIGHEST_DEGREE {
+        return call.reject(0, &format!("of degree at most {HIGHEST_DEGREE}"));
+    }
+    let distinct =
+        polynomial.exact_quotient(&polynomial.gcd(&polynomial.derivative())).unwrap_or_else(IntegerPolynomial::one);
+    let (roots, radius) = scaled_roots(distinct.coefficients()).ok_or_else(|| {
+        Error::infeasible("the roots lie too close together, or too far apart, to be drawn reliably")
+            .with_help("draw those of each factor: `for [g, e] in factor(f) { print(plot(g)) }`")
+    })?;
+    let count = counted(roots.len(), if distinct.degree() < polynomial.degree() { "distinct root" } else { "root" });
+    let is_on_circle = roots.iter().all(|(x, y)| (x.hypot(*y) - 1.0).abs() < 5e-3);
+    let (marks, unit, caption) = match weil_size(polynomial).filter(|_| is_on_circle) {
+        Some(q) => (
+            Marks::Plane(roots),
+            format!(" · √{q}"),
+            format!("{count} on the circle |{variable}| = 1/√{q}, scaled to radius 1"),
+        ),
+        None => {
+            let roots = roots.into_iter().map(|(x, y)| (x * radius, y * radius)).collect();
+            (Marks::Plane(roots), String::new(), format!("{count}, and the unit circle"))
+        }
+    };
+    let title = if unit.is_empty() { "Complex roots" } else { "Roots of the L-polynomial" }.into();
+    let axis_names = [format!("Re {variable}{unit}"), format!("Im {variable}{unit}")];
+    deliver(call, Picture { title, caption, axis_names, marks })
+}
+
+/// q, if the polynomial is 1 + … + qᵍ·t²ᵍ with q > 1.
+fn weil_size(polynomial: &IntegerPolynomial) -> Option<BigInt> {
+    let (genus, leading) = (u32::try_from(polynomial.degree() / 2).ok()?, polynomial.leading());
+    let is_shaped = polynomial.degree() % 2 == 0 && polynomial.coefficient(0) == 1.into() && leading > 1.into();
+    is_shaped.then(|| leading.nth_root(genus)).filter(|q| q.pow(genus) == leading)
+}
+
+/// The roots divided by the geometric mean of the nonzero ones, and that mean.
+fn scaled_roots(coefficients: &[BigInt]) -> Option<(Vec<Point>, f64)> {
+    let logarithm = |n: &BigInt| {
+        let shift = n.bits().saturating_sub(64);
+        (n.magnitude() >> shift).to_f64().map_or(f64::NAN, f64::log2) + shift as f64
+    };
+    let zeros = coefficients.iter().take_while(|c| c.is_zero()).count();
+    let rest = &coefficients[zeros..];
+    let first = logarithm(rest.first()?);
+    let slope = (first - logarithm(rest.last()?)) / (rest.len() - 1).max(1) as f64;
+    let scale = |(i, c): (usize, &BigInt)| {
+        (logarithm(c) + slope * i as f64 - first).exp2() * if c.is_negative() { -1.0 } else { 1.0 }
+    };
+    let mut roots = complex_roots(&rest.iter().enumerate().map(scale).collect::<Vec<_>>())?;
+    roots.extend(std::iter::repeat_n((0.0, 0.0), zeros));
+    (slope < 500.0).then_some((roots, slope.exp2()))
+}
