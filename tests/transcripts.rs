@@ -4,6 +4,8 @@
 //! with that text in its message or help, `#` starts a comment, and every other line that is not
 //! blank is a line of the expected output.
 
+mod shell;
+
 use std::fs;
 use std::path::Path;
 

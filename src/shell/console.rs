@@ -131,7 +131,12 @@ impl Console {
         line.map_or(Ok(()), |line| self.write_line(&line))
     }
 
-    fn write_line(&self, line: &str) -> io::Result<()> {
+    /// Whether a person reads the values, so that they may be aligned and shortened.
+    pub fn is_for_a_reader(&self) -> bool {
+        self.is_terminal && !self.json
+    }
+
+    pub fn write_line(&self, line: &str) -> io::Result<()> {
         let mut out = lock(&self.out);
         writeln!(out, "{line}")?;
         if self.is_terminal { out.flush() } else { Ok(()) }

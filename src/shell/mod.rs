@@ -1,19 +1,31 @@
 //! The `radical` command.
 
 mod console;
+mod demo;
+mod editor;
+mod help;
+#[cfg(test)]
+mod manual;
 mod options;
+mod prompt;
+mod style;
+mod transcript;
+mod tutorial;
 
-use std::io;
+use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::Instant;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use self::console::Console;
+use self::demo::Demo;
 use self::options::Options;
-use crate::language::diagnostic::{Cause, Diagnostic};
+use self::prompt::{Guide, Journal};
+use self::tutorial::Tutorial;
+use crate::language::diagnostic::{Cause, Diagnostic, Located};
 use crate::language::session::Session;
 use crate::language::source::Source;
 use crate::runtime::{Result, Stop};
@@ -23,6 +35,9 @@ const WRONG_CALL: u8 = 2;
 /// Runs the `radical` command with the arguments of this process.
 pub fn run() -> ExitCode {
     let options = Options::parse();
+    if options.man || options.completions.is_some() {
+        return print_documentation(&options);
+    }
     let mut console = Console::new(&options);
     let sources = match sources(&options) {
         Ok(sources) => sources,
@@ -32,31 +47,80 @@ pub fn run() -> ExitCode {
         }
     };
     let mut session = start(&options);
-    if !options.interactive {
+    let status = if options.wants_prompt() {
+        converse(&options, &sources, &mut session, &console)
+    } else {
         session.never_undo();
         console.batch = Some(Instant::now());
-    }
-    let outcome =
-        sources.iter().try_for_each(|source| console.run(&mut session, source, &mut |event| console.show(event)));
-    let status = outcome.inspect_err(|error| console.report(error)).map_or_else(|error| exit_status(&error), |()| 0);
+        let outcome =
+            sources.iter().try_for_each(|source| console.run(&mut session, source, &mut |event| console.show(event)));
+        outcome.inspect_err(|error| console.report(error)).map_or_else(|error| exit_status(&error), |()| 0)
+    };
     // The system frees the values faster than we could.
     std::mem::forget(session);
     status.into()
+}
+
+/// Runs the programs and then the prompt, whether they succeed or not.
+fn converse(options: &Options, sources: &[Arc<Source>], session: &mut Session, console: &Console) -> u8 {
+    let guide = match guide(options) {
+        Ok(guide) => guide,
+        Err(error) => {
+            console.report(&error);
+            return if error.cause == Cause::Syntax { 1 } else { WRONG_CALL };
+        }
+    };
+    let mut journal = Journal::new(options.seed, &options.arguments());
+    let outcome = sources.iter().try_for_each(|source| {
+        console.run(session, source, &mut |event| {
+            journal.note(&event, source);
+            console.show(event)
+        })
+    });
+    outcome.unwrap_or_else(|error| console.report(&error));
+    let outcome = prompt::run(session, console, journal, guide).map_err(Diagnostic::unwritable);
+    outcome.inspect_err(|error| console.report(error)).map_or_else(|error| exit_status(&error), |()| 0)
+}
+
+fn guide(options: &Options) -> Located<Guide> {
+    Ok(match (options.tutorial, &options.demo) {
+        (Some(lesson), _) => Guide::Tutorial(Box::new(Tutorial::start(&lesson.to_string())?)),
+        (_, Some(script)) => Guide::Demo(Demo::open(script)?),
+        _ => Guide::None,
+    })
+}
+
+fn print_documentation(options: &Options) -> ExitCode {
+    let mut text = Vec::new();
+    let rendered = match options.completions {
+        Some(shell) => {
+            clap_complete::generate(shell, &mut Options::command(), "radical", &mut text);
+            Ok(())
+        }
+        None => clap_mangen::Man::new(Options::command()).render(&mut text),
+    };
+    match rendered.and_then(|()| io::stdout().write_all(&text)).map_err(Diagnostic::unwritable) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            Console::new(options).report(&error);
+            exit_status(&error).into()
+        }
+    }
 }
 
 /// The programs that the command line names.
 fn sources(options: &Options) -> Result<Vec<Arc<Source>>> {
     match options.operands.first() {
         _ if !options.code.is_empty() => Ok(options.code.iter().map(|code| Source::new("-e", code)).collect()),
+        _ if options.demo.is_some() => Ok(Vec::new()),
+        None if options.wants_prompt() => Ok(Vec::new()),
         Some(file) if file != "-" => Ok(vec![Source::from_file(Path::new(file))?]),
         _ => Ok(vec![Source::from_reader("stdin", io::stdin())?]),
     }
 }
 
 fn start(options: &Options) -> Session {
-    let operands = options.operands.iter().skip(usize::from(options.code.is_empty()));
-    let arguments: Vec<String> = operands.map(|operand| operand.to_string_lossy().into()).collect();
-    let session = Session::new(options.seed, &arguments);
+    let session = Session::new(options.seed, &options.arguments());
     let control = session.control().clone();
     // If either is refused, the default serves: Ctrl-C ends the process, and every core is used.
     let _ = ctrlc::set_handler(move || control.stop(Stop::Interrupted));

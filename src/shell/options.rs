@@ -1,6 +1,8 @@
 //! The command line.
 
 use std::ffi::OsString;
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{ColorChoice, Parser};
@@ -42,6 +44,22 @@ pub struct Options {
     /// Stop a script, or an entry at the prompt, after this time
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
+
+    /// Start the prompt with the tutorial, at this lesson
+    #[arg(long, value_name = "LESSON", num_args = 0..=1, default_missing_value = "1")]
+    pub tutorial: Option<usize>,
+
+    /// Present a script: its comments are the narration, and each Enter runs a statement
+    #[arg(long, value_name = "FILE", conflicts_with = "tutorial")]
+    pub demo: Option<PathBuf>,
+
+    /// Print the man page
+    #[arg(long, exclusive = true)]
+    pub man: bool,
+
+    /// Print the completions for a shell
+    #[arg(long, value_name = "SHELL", exclusive = true)]
+    pub completions: Option<clap_complete::Shell>,
 }
 
 const EXAMPLE: &str = "Example:
@@ -55,6 +73,20 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl Options {
+    pub fn wants_prompt(&self) -> bool {
+        let names_no_program = self.code.is_empty() && self.operands.is_empty();
+        self.interactive
+            || self.tutorial.is_some()
+            || self.demo.is_some()
+            || names_no_program && io::stdin().is_terminal()
+    }
+
+    /// The strings for the list `args`.
+    pub fn arguments(&self) -> Vec<String> {
+        let operands = self.operands.iter().skip(usize::from(self.code.is_empty() && self.demo.is_none()));
+        operands.map(|operand| operand.to_string_lossy().into()).collect()
+    }
+
     /// Whether a stream that is or is not a terminal gets colours.
     pub fn has_colour(&self, is_terminal: bool) -> bool {
         let variable = |name| std::env::var_os(name).unwrap_or_default();

@@ -1,0 +1,151 @@
+//! The interactive prompt: read an entry, run it, and let the tutorial or the lecture have its say.
+
+mod commands;
+mod display;
+mod journal;
+mod vocabulary;
+
+use std::io::{self, Write};
+use std::sync::Arc;
+
+use rustyline::error::ReadlineError;
+
+use self::display::Screen;
+pub use self::journal::Journal;
+use super::console::Console;
+use super::demo::Demo;
+use super::editor::{Editor, Entry, is_command};
+use super::style::{Style, highlight, paragraphs};
+use super::tutorial::{Outcome, Tutorial};
+use crate::language::diagnostic::shorten;
+use crate::language::session::{Event, Session};
+use crate::language::source::Source;
+use crate::language::value::Value;
+
+const LONGEST_EQUATION: usize = 26;
+const LONGEST_SIZE: usize = 13;
+/// Longer lines of prose are hard to read.
+const WIDEST_TEXT: usize = 100;
+
+/// Who leads the user through the entries.
+pub enum Guide {
+    None,
+    Tutorial(Box<Tutorial>),
+    Demo(Demo),
+}
+
+pub struct Prompt<'a> {
+    session: &'a mut Session,
+    console: &'a Console,
+    journal: Journal,
+    guide: Guide,
+    editor: Editor,
+    is_leaving: bool,
+}
+
+pub fn run(session: &mut Session, console: &Console, journal: Journal, guide: Guide) -> io::Result<()> {
+    let editor = Editor::new(console.colour).map_err(io::Error::other)?;
+    Prompt { session, console, journal, guide, editor, is_leaving: false }.converse()
+}
+
+impl Prompt<'_> {
+    fn converse(&mut self) -> io::Result<()> {
+        if matches!(self.guide, Guide::None) {
+            let version = Style::Heading.paint(concat!("radical ", env!("CARGO_PKG_VERSION")));
+            writeln!(io::stdout(), "{version}: function fields y^n = D(x) over finite fields")?;
+            self.say("Try `let K = radical(y^5 = x^3 + 1, q=7)`, `:help` or `:tutorial`.")?;
+        }
+        while !self.is_leaving {
+            let offer = self.lead()?;
+            match self.editor.read(&self.label(), &offer, vocabulary::of(self.session)) {
+                Ok(entry) if is_command(&entry.text) => self.command(entry.text.trim())?,
+                Ok(entry) => self.enter(&entry),
+                Err(ReadlineError::Interrupted) => {}
+                Err(ReadlineError::Eof) => break,
+                Err(ReadlineError::Io(cause)) if cause.kind() == io::ErrorKind::InvalidData => {
+                    self.refuse("the terminal sent text that is not UTF-8", "set its encoding to UTF-8")?;
+                }
+                Err(failure) => return Err(io::Error::other(failure)),
+            }
+        }
+        Ok(())
+    }
+
+    /// Shows what the guide has to say, and gives the statement that it offers.
+    fn lead(&mut self) -> io::Result<String> {
+        let width = self.text_width();
+        let (news, offer, is_over) = match &mut self.guide {
+            Guide::None => return Ok(String::new()),
+            Guide::Tutorial(tutorial) => (tutorial.news(width), String::new(), tutorial.is_over()),
+            Guide::Demo(demo) => (demo.news(width), demo.offer().unwrap_or("").into(), demo.offer().is_none()),
+        };
+        if is_over {
+            self.guide = Guide::None;
+        }
+        write!(io::stdout(), "{news}")?;
+        Ok(offer)
+    }
+
+    fn enter(&mut self, entry: &Entry) {
+        let source = match &self.guide {
+            Guide::Demo(demo) if entry.is_offer => demo.source_of(&entry.text),
+            _ => Source::new("", &entry.text),
+        };
+        let Some(outcome) = self.execute(&source) else { return };
+        match &mut self.guide {
+            Guide::Tutorial(tutorial) => tutorial.judge(&outcome, self.session),
+            Guide::Demo(demo) if entry.is_offer => demo.advance(),
+            _ => {}
+        }
+    }
+
+    /// Runs and shows `source`. `None` if it failed.
+    fn execute(&mut self, source: &Arc<Source>) -> Option<Outcome> {
+        let screen = self.screen();
+        let (console, journal, mut outcome) = (self.console, &mut self.journal, Outcome::default());
+        self.session.control().resume();
+        let result = console.run(self.session, source, &mut |event: Event| {
+            outcome.note(&event);
+            journal.note(&event, source);
+            match screen.render(&event).filter(|_| console.is_for_a_reader()) {
+                Some(text) => console.write_line(&text),
+                None => console.show(event),
+            }
+        });
+        result.inspect_err(|failure| console.report(failure)).ok().map(|()| outcome)
+    }
+
+    /// Runs `text` as if it had been typed.
+    fn type_in(&mut self, text: &str) -> io::Result<()> {
+        writeln!(io::stdout(), "{}{}", Style::Prompt.paint(&self.label()), highlight(text, None))?;
+        self.execute(&Source::new("", text));
+        Ok(())
+    }
+
+    fn label(&self) -> String {
+        let size = |value: &Value| {
+            value.finite_field().map_or(String::new(), |k| shorten(&k.size().to_string(), LONGEST_SIZE))
+        };
+        match &self.session.current_field() {
+            Some(value @ Value::FunctionField(field)) => {
+                let equation = field.equation().replace(" + ", "+").replace(" - ", "-").replace('*', "");
+                format!("[{}, q={}]> ", shorten(&equation, LONGEST_EQUATION), size(value))
+            }
+            Some(value) => format!("[GF({})]> ", size(value)),
+            None => "radical> ".into(),
+        }
+    }
+
+    fn screen(&mut self) -> Screen {
+        let (columns, rows) = self.editor.size();
+        Screen { columns, rows, text_width: self.text_width() }
+    }
+
+    fn text_width(&mut self) -> usize {
+        self.editor.size().0.saturating_sub(1).clamp(20, WIDEST_TEXT)
+    }
+
+    fn say(&mut self, text: &str) -> io::Result<()> {
+        writeln!(io::stdout(), "{}", paragraphs(text, self.text_width()))
+    }
+}

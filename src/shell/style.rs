@@ -1,0 +1,158 @@
+//! Colours and paragraphs. The colours are mid-tones, which read on light and dark backgrounds.
+
+use std::ops::Range;
+
+use colored::{Color, Colorize};
+use unicode_width::UnicodeWidthStr;
+
+use crate::language::syntax::tokens::{KEYWORDS, Token, closer, scan};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    Keyword,
+    Call,
+    Number,
+    Text,
+    Dim,
+    Heading,
+    Prompt,
+    Good,
+    Bad,
+    MatchingBracket,
+}
+
+impl Style {
+    pub fn paint(self, text: &str) -> String {
+        let tone = |code| text.color(Color::AnsiColor(code));
+        match self {
+            Self::Keyword => tone(133),
+            Self::Call => tone(32),
+            Self::Number => tone(166),
+            Self::Text => tone(29),
+            Self::Dim => tone(244),
+            Self::Heading => text.bold(),
+            Self::Prompt | Self::Good => tone(29).bold(),
+            Self::Bad => tone(167).bold(),
+            Self::MatchingBracket => text.bold().underline(),
+        }
+        .to_string()
+    }
+}
+
+/// `source` in colour, with the bracket at `cursor` and its partner marked.
+pub fn highlight(source: &str, cursor: Option<usize>) -> String {
+    let paint = |(range, style): (Range<usize>, Option<Style>)| match style {
+        Some(style) => style.paint(&source[range]),
+        None => source[range].to_string(),
+    };
+    classify(source, cursor).into_iter().map(paint).collect()
+}
+
+fn classify(source: &str, cursor: Option<usize>) -> Vec<(Range<usize>, Option<Style>)> {
+    let mut pieces: Vec<(Range<usize>, Option<Style>)> = Vec::new();
+    let (mut open, mut pairs) = (Vec::new(), Vec::new());
+    for (token, range) in scan(source) {
+        let style = match token {
+            Token::Comment => Some(Style::Dim),
+            Token::Text { .. } => Some(Style::Text),
+            Token::Number => Some(Style::Number),
+            Token::Word if KEYWORDS.contains(&&source[range.clone()]) => Some(Style::Keyword),
+            Token::Word if source[range.end..].starts_with('(') && !is_variable(&source[range.clone()]) => {
+                Some(Style::Call)
+            }
+            Token::Open(bracket) => {
+                open.push((closer(bracket), pieces.len()));
+                None
+            }
+            Token::Close(bracket) => match open.pop_if(|(awaited, _)| *awaited == bracket) {
+                Some((_, opener)) => {
+                    pairs.push([opener, pieces.len()]);
+                    None
+                }
+                None => Some(Style::Bad),
+            },
+            _ => None,
+        };
+        pieces.push((range, style));
+    }
+    // The bracket just typed comes before the one under the cursor.
+    let pair_at = |place| pairs.iter().find(|pair| pair.iter().any(|&index| pieces[index].0.start == place)).copied();
+    let pair = cursor.and_then(|cursor| cursor.checked_sub(1).and_then(pair_at).or_else(|| pair_at(cursor)));
+    for index in pair.into_iter().flatten() {
+        pieces[index].1 = Some(Style::MatchingBracket);
+    }
+    pieces
+}
+
+fn is_variable(name: &str) -> bool {
+    matches!(name, "x" | "y" | "a" | "t")
+}
+
+/// `text` filled to `width` columns. Code in backticks is coloured and never broken; an indented
+/// paragraph is kept as it is.
+pub fn paragraphs(text: &str, width: usize) -> String {
+    let lay_out =
+        |paragraph: &str| if paragraph.starts_with("    ") { paragraph.into() } else { fill(paragraph, width) };
+    text.split("\n\n").map(lay_out).collect::<Vec<String>>().join("\n\n")
+}
+
+fn fill(paragraph: &str, width: usize) -> String {
+    let (paragraph, mut in_code) = (paragraph.replace('\n', " "), false);
+    let words = paragraph.split(|character| {
+        in_code ^= character == '`';
+        character == ' ' && !in_code
+    });
+    let (mut filled, mut column) = (String::new(), 0);
+    for word in words.filter(|word| !word.is_empty()) {
+        if column > 0 {
+            let fits = column + 1 + word.width() <= width;
+            filled.push(if fits { ' ' } else { '\n' });
+            column = if fits { column + 1 } else { 0 };
+        }
+        column += word.width();
+        for (index, part) in word.split('`').enumerate() {
+            filled += &if index % 2 == 0 { part.into() } else { code(part) };
+        }
+    }
+    filled
+}
+
+/// Code inside a sentence: the backticks stay where there is no colour to set it off.
+fn code(text: &str) -> String {
+    let painted = Style::Call.paint(text);
+    if painted == text { format!("`{text}`") } else { painted }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn styled(source: &str, cursor: usize, style: Style) -> Vec<usize> {
+        let pieces = classify(source, Some(cursor)).into_iter();
+        pieces.filter(|piece| piece.1 == Some(style)).map(|piece| piece.0.start).collect()
+    }
+
+    #[test]
+    fn brackets_match_past_strings_and_comments() {
+        let source = "f(\")\", [1]) # (";
+        assert_eq!(styled(source, 11, Style::MatchingBracket), [1, 10]);
+        assert_eq!(styled(source, 7, Style::MatchingBracket), [7, 9]);
+        assert!(styled(source, 15, Style::MatchingBracket).is_empty());
+        assert_eq!(styled("(1])", 0, Style::Bad), [2]);
+    }
+
+    #[test]
+    fn keywords_and_calls_are_told_from_names() {
+        let source = "let letter = genus(x(P))";
+        assert_eq!(styled(source, 0, Style::Keyword), [0]);
+        assert_eq!(styled(source, 0, Style::Call), [13]);
+    }
+
+    #[test]
+    fn filling_keeps_code_on_one_line() {
+        let filled = paragraphs("one two\n`let g = 1`, three four\n\n    as  it is", 14);
+        let lines: Vec<&str> = filled.lines().collect();
+        assert!(lines[1].contains("let g = 1"));
+        assert_eq!([lines[0], lines[2], lines[4]], ["one two", "three four", "    as  it is"]);
+    }
+}

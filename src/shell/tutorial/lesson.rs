@@ -1,0 +1,66 @@
+//! The lesson files, and their format: a `# Title`, then narration. Each task ends in a `hint:`
+//! line and an `answer:` line, and the text after the last one closes the lesson.
+
+const FILES: &[&str] = &[
+    include_str!("../../../lessons/01-finite-fields.md"),
+    include_str!("../../../lessons/02-polynomials.md"),
+    include_str!("../../../lessons/03-function-fields.md"),
+    include_str!("../../../lessons/04-places.md"),
+    include_str!("../../../lessons/05-divisors.md"),
+    include_str!("../../../lessons/06-riemann-roch.md"),
+    include_str!("../../../lessons/07-zeta-functions.md"),
+    include_str!("../../../lessons/08-class-numbers.md"),
+];
+
+pub const LESSON_COUNT: usize = FILES.len();
+
+pub struct Lesson {
+    pub title: &'static str,
+    pub tasks: Vec<Task>,
+    pub closing: String,
+}
+
+pub struct Task {
+    pub narration: String,
+    pub hint: &'static str,
+    pub answer: &'static str,
+}
+
+impl Lesson {
+    /// Lessons count from 1.
+    pub fn numbered(number: usize) -> Option<Self> {
+        FILES.get(number.checked_sub(1)?).map(|file| Self::parse(file))
+    }
+
+    fn parse(file: &'static str) -> Self {
+        let mut lines = file.lines();
+        let title = lines.next().unwrap_or("").trim_start_matches("# ");
+        let (mut tasks, mut text, mut hint) = (Vec::new(), Vec::new(), "");
+        let finish = |text: &mut Vec<&str>| std::mem::take(text).join("\n").trim_matches('\n').to_string();
+        for line in lines {
+            if let Some(rest) = line.strip_prefix("hint: ") {
+                hint = rest;
+            } else if let Some(answer) = line.strip_prefix("answer: ") {
+                tasks.push(Task { narration: finish(&mut text), hint: std::mem::take(&mut hint), answer });
+            } else {
+                text.push(line);
+            }
+        }
+        Self { title, tasks, closing: finish(&mut text) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_lesson_file_is_embedded_and_whole() {
+        let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/lessons")).unwrap();
+        assert_eq!(folder.count(), LESSON_COUNT, "add the new file to FILES");
+        for lesson in FILES.iter().map(|file| Lesson::parse(file)) {
+            assert!(lesson.tasks.len() >= 3 && !lesson.closing.is_empty(), "{}", lesson.title);
+            assert!(lesson.tasks.iter().all(|task| !task.hint.is_empty() && !task.narration.is_empty()));
+        }
+    }
+}

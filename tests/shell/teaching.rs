@@ -1,0 +1,56 @@
+//! The example scripts, pictures, LaTeX and the man page, through the binary.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+fn output_of(folder: &Path, arguments: &[&str]) -> String {
+    let output = Command::new(env!("CARGO_BIN_EXE_radical")).args(arguments).current_dir(folder).output().unwrap();
+    assert!(output.status.success(), "{arguments:?}: {}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// `RADICAL_RECORD=1` records the outputs anew.
+#[test]
+fn each_script_gives_its_recorded_output() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("scripts");
+    let names = fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let stems: Vec<String> = names.filter_map(|name| name.strip_suffix(".rad").map(Into::into)).collect();
+    assert!(stems.len() >= 7);
+    for stem in stems {
+        let output = output_of(&folder, &[&format!("{stem}.rad")]);
+        let record = folder.join(format!("expected/{stem}.txt"));
+        if std::env::var_os("RADICAL_RECORD").is_some() {
+            fs::write(&record, &output).unwrap();
+        }
+        assert_eq!(output, fs::read_to_string(record).unwrap_or_default().replace("\r\n", "\n"), "scripts/{stem}.rad");
+    }
+}
+
+#[test]
+fn each_kind_of_picture_is_written_as_svg() {
+    let folder = tempfile::tempdir().unwrap();
+    // The counts of circles: 11 points; 3 points; 4 roots and their circle; none.
+    for (call, circles) in [
+        ("plot(radical(y^2 = x^3 + 1, q=11)", 11),
+        ("plot([1, 1/2, sqrt(2)]", 3),
+        ("plot(1 + 3t + 7t^2 + 21t^3 + 49t^4", 5),
+        ("histogram([1, 1, 2]", 0),
+    ] {
+        let program = format!("{call}, title=\"g < 3 & <b>\", file=\"p.svg\")");
+        assert_eq!(output_of(folder.path(), &["-e", &program]), "p.svg\n");
+        let document = fs::read_to_string(folder.path().join("p.svg")).unwrap();
+        assert!(document.starts_with("<svg") && document.contains("g &lt; 3 &amp; &lt;b&gt;"), "{call}");
+        assert_eq!(document.matches("<circle").count(), circles, "{call}");
+    }
+}
+
+#[test]
+fn the_man_page_and_the_completions_know_the_options() {
+    let folder = std::env::temp_dir();
+    let page = output_of(&folder, &["--man"]);
+    assert!(page.contains(".TH radical 1") && page.contains("tutorial"));
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(output_of(&folder, &["--completions", shell]).contains("timeout"), "{shell}");
+    }
+}
