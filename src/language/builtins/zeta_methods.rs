@@ -1,0 +1,96 @@
+//! The words for how the parts of an L-polynomial were found.
+
+use num_bigint::BigUint;
+
+use crate::function_field::FunctionField;
+use crate::language::explanation::Explanation;
+use crate::zeta::{Factor, Method, Pace};
+
+/// The splitting by characters, and the method for each of the factors.
+pub(super) fn explain_factors(explanation: Explanation, field: &FunctionField, factors: &[Factor]) -> Explanation {
+    let row = |factor: &Factor| {
+        let numbers = [factor.order as usize, factor.degree + 2, factor.period, factor.polynomial.degree() as usize];
+        numbers.iter().map(usize::to_string).chain([name(factor.method).to_owned()]).collect()
+    };
+    let explanation = explanation
+        .heading("Splitting by characters")
+        .text(
+            "Multiplying y by a root of unity is an automorphism, so L is a product of L-functions of power residue \
+             characters. A character of order d sees only the branch points of y^d = D, and its L-function has degree \
+             two less than their number. It lives over GF(q^r), where r is the order of q modulo d, and is a \
+             polynomial in t^r. The characters of order d together give the factor L_d.",
+        )
+        .table(&["d", "branch points", "r", "degree of L_d", "method"], factors.iter().map(row));
+    factors.iter().fold(explanation, |explanation, factor| {
+        explanation
+            .heading(format!("The characters of order {}", factor.order))
+            .text(describe(factor, field.constants().characteristic()))
+            .formula(format!("L_{} = {}", factor.order, factor.polynomial.display("t")))
+    })
+}
+
+fn name(method: Method) -> &'static str {
+    match method {
+        Method::Symmetry => "functional equation",
+        Method::Characters(_) => "character sums",
+        Method::Search => "search in the group",
+        Method::Cohomology(_, precision, _) | Method::CubicFactors(precision, _) if precision.terms == 1 => {
+            "Cartier-Manin"
+        }
+        Method::Cohomology(..) | Method::CubicFactors(..) => "p-adic cohomology",
+        Method::Candidates(precision, _) if precision.terms == 1 => "Cartier-Manin and the group law",
+        Method::Candidates(..) => "p-adic cohomology and the group law",
+    }
+}
+
+fn describe(factor: &Factor, p: &BigUint) -> String {
+    let first = |count: usize| match count {
+        1 => "the sum of the inverse roots".to_owned(),
+        _ => format!("the first {count} power sums of the inverse roots"),
+    };
+    let rest = "Newton's identities and the functional equation give the coefficients.";
+    let choice = match factor.candidates {
+        1 => "Only one polynomial fits the congruences and the Weil bounds.".to_owned(),
+        count => format!(
+            "The congruences and the Weil bounds leave {count} candidates. The class number of y^{} = D kills every \
+             divisor class, and random classes rule out all candidates but one.",
+            factor.order
+        ),
+    };
+    match factor.method {
+        Method::Symmetry => "Each L-function is real and of degree 1, so its functional equation determines it.".into(),
+        Method::Characters(count) => {
+            format!("Summing a character of D(x) over all x in GF(q^(r*i)) gives {}. {rest}", first(count))
+        }
+        Method::Search => format!(
+            "The curve y^{} = D has genus 1, so its class number determines its L-polynomial. That number is the only \
+             multiple, within the Hasse bound, of the order of a subgroup found by searching.",
+            factor.order
+        ),
+        Method::Cohomology(count, precision, pace) => format!(
+            "{} By the Weil bound that determines {}. {rest}",
+            operator(precision.terms, precision.digits, pace, p),
+            first(count)
+        ),
+        Method::Candidates(precision, pace) => {
+            format!("{} {choice}", operator(precision.terms, precision.digits, pace, p))
+        }
+        Method::CubicFactors(precision, pace) => format!(
+            "{} One eigenspace is enough: it gives a cubic L-function modulo a prime above {p}, and Stickelberger's \
+             theorem gives the last coefficient up to a unit. {choice}",
+            operator(precision.terms, precision.digits, pace, p)
+        ),
+    }
+}
+
+fn operator(terms: usize, digits: u32, pace: Pace, p: &BigUint) -> String {
+    let result = match terms {
+        1 => format!("The Cartier-Manin matrix gives the L-function modulo {p}."),
+        _ => format!("Frobenius on the p-adic cohomology of each eigenspace gives the L-function modulo {p}^{digits}."),
+    };
+    let run = match pace {
+        Pace::Steps => "one step at a time",
+        Pace::Blocks => "in blocks of about sqrt(p) steps",
+    };
+    format!("{result} The entries come from coefficients of a power of D, whose linear recurrence is run {run}.")
+}

@@ -1,0 +1,96 @@
+//! Parts that are two conjugate cubics, as for Picard curves, from one Cartier-Manin matrix.
+//!
+//! Let d be 3, 4 or 6 and q = p ≡ 1 mod d, so that p = π·π̄ in Z[ζ]. An eigenspace with h ≥ 2 holomorphic
+//! differentials gives L(χ) = 1 + a₁T + a₂T² + a₃T³ modulo π. By Stickelberger's theorem a₃ is a unit
+//! times π^(3−h)·π̄ʰ, and a₂ = a₃·ā₁/p. About 30 values of a₁ are within the Weil bound, and the
+//! congruence for a₂ nearly always leaves one of them, with one unit.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::Zero;
+
+use super::candidates::Candidates;
+use super::part::Part;
+use crate::algebra::integer::{IntegerPolynomial, power_mod};
+
+/// a + b·ζ.
+type Quadratic = [BigInt; 2];
+
+/// Z[ζ] with ζ² = trace·ζ − 1: the Gaussian integers for trace 0, and Eisenstein's for −1.
+struct Integers {
+    trace: i32,
+}
+
+impl Integers {
+    fn multiply(&self, [a, b]: &Quadratic, [c, d]: &Quadratic) -> Quadratic {
+        [a * c - b * d, a * d + b * c + b * d * self.trace]
+    }
+
+    fn conjugate(&self, [a, b]: &Quadratic) -> Quadratic {
+        [a + b * self.trace, -b]
+    }
+
+    fn norm(&self, [a, b]: &Quadratic) -> BigInt {
+        a * a + a * b * self.trace + b * b
+    }
+
+    /// A remainder of at most √3/2 times the size of the divisor.
+    fn remainder(&self, dividend: &Quadratic, divisor: &Quadratic) -> Quadratic {
+        let norm = self.norm(divisor);
+        let nearest = |c: BigInt| (c * 2u32 + &norm).div_floor(&(&norm * 2));
+        let [a, b] = self.multiply(&self.multiply(dividend, &self.conjugate(divisor)).map(nearest), divisor);
+        [&dividend[0] - a, &dividend[1] - b]
+    }
+
+    fn gcd(&self, a: Quadratic, b: Quadratic) -> Quadratic {
+        if self.norm(&b).is_zero() { a } else { self.gcd(b.clone(), self.remainder(&a, &b)) }
+    }
+
+    /// The product of a polynomial and its conjugate.
+    fn polynomial_norm(&self, coefficients: [Quadratic; 4]) -> IntegerPolynomial {
+        let [a, b] = [0, 1].map(|i| IntegerPolynomial::new(coefficients.iter().map(|c| c[i].clone()).collect()));
+        &(&(&a * &a) + &(&a * &b).scale(&self.trace.into())) + &(&b * &b)
+    }
+}
+
+pub fn applies(part: &Part) -> bool {
+    let k = part.constants();
+    part.degree == 3 && part.characters == 2 && part.period == 1 && k.absolute_degree() == 1 && k.size().bits() > 5
+}
+
+/// From the first three power sums modulo p on an eigenspace with so many holomorphic differentials.
+pub fn candidates(part: &Part, sums: &[BigInt], holomorphic: usize) -> Candidates {
+    let word = part.constants().word_size().expect("the prime is a word");
+    let (p, order) = (BigInt::from(word), if part.order == 4 { 4 } else { 3 });
+    let integers = Integers { trace: if order == 4 { 0 } else { -1 } };
+    let mut roots = (2..).map(|g| power_mod(g, word / order, word));
+    let root = BigInt::from(roots.find(|root| *root != 1 && *root != word - 1).expect("d divides p − 1"));
+    let small = |a: i32, b: i32| [BigInt::from(a), BigInt::from(b)];
+    let prime = integers.gcd([p.clone(), BigInt::ZERO], [root.clone(), BigInt::from(-1)]);
+    let conjugate = integers.conjugate(&prime);
+    let product = (holomorphic..3).map(|_| &prime).chain((0..holomorphic).map(|_| &conjugate));
+    let generator = product.fold(small(1, 0), |product, factor| integers.multiply(&product, factor));
+
+    let square = || (-5..=5).flat_map(|a| (-5..=5).map(move |b| small(a, b)));
+    let units = square().filter(|unit| integers.norm(unit) == BigInt::from(1));
+    let lasts: Vec<Quadratic> = units.map(|unit| integers.multiply(&unit, &generator)).collect();
+    let nearest = integers.remainder(&[-&sums[0], BigInt::ZERO], &prime);
+    let firsts = square().map(|c| integers.multiply(&c, &prime)).map(|[a, b]| [a + &nearest[0], b + &nearest[1]]);
+    let image = |[a, b]: &Quadratic| a + b * &root;
+    let mut list = vec![];
+    for first in firsts.filter(|first| integers.norm(first) <= &p * 9) {
+        for last in &lasts {
+            let multiple = integers.multiply(last, &integers.conjugate(&first));
+            if multiple.iter().all(|c| c.is_multiple_of(&p)) {
+                let coefficients = [small(1, 0), first.clone(), multiple.map(|c| c / &p), last.clone()];
+                let images = IntegerPolynomial::new(coefficients.iter().map(image).collect());
+                if images.power_sums(3).iter().zip(sums).all(|(a, b)| (a - b).is_multiple_of(&p)) {
+                    list.push(integers.polynomial_norm(coefficients));
+                }
+            }
+        }
+    }
+    list.sort_by(|f, g| f.coefficients().cmp(g.coefficients()));
+    list.dedup();
+    Candidates::from_list(list)
+}

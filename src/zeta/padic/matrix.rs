@@ -1,0 +1,46 @@
+//! Matrices over Z_q/p^W, stored as one row after another or one column after another.
+
+use super::Ring;
+
+impl Ring {
+    pub fn identity(&self, size: usize) -> Vec<u64> {
+        let mut matrix = self.zeros(size * size);
+        matrix.iter_mut().step_by((size + 1) * self.width()).for_each(|word| *word = 1);
+        matrix
+    }
+
+    /// Turns rows into columns or columns into rows; each has `length` entries now.
+    pub fn transpose(&self, matrix: &[u64], length: usize) -> Vec<u64> {
+        transpose(matrix, length, self.width())
+    }
+
+    /// The columns of the product of `rows` and `columns`, each of which has `length` entries.
+    pub fn matrix_product(&self, rows: &[u64], columns: &[u64], length: usize) -> Vec<u64> {
+        let line = length * self.width();
+        let mut product = self.zeros(rows.len() / line * (columns.len() / line));
+        self.multiply_into(rows, columns, length, &mut product);
+        product
+    }
+
+    #[inline]
+    pub fn multiply_into(&self, rows: &[u64], columns: &[u64], length: usize, product: &mut [u64]) {
+        let (line, mut at) = (length * self.width(), 0);
+        for column in columns.chunks(line) {
+            for row in rows.chunks(line) {
+                self.dot(row, column, &mut product[at..at + self.width()]);
+                at += self.width();
+            }
+        }
+    }
+}
+
+/// The transpose of lines of `length` entries, each of `width` words.
+pub(super) fn transpose(matrix: &[u64], length: usize, width: usize) -> Vec<u64> {
+    let mut result = Vec::with_capacity(matrix.len());
+    for index in 0..length {
+        for line in matrix.chunks_exact(length * width) {
+            result.extend(line[index * width..][..width].iter().copied());
+        }
+    }
+    result
+}

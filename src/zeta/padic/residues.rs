@@ -1,0 +1,290 @@
+//! Z/p^W. A residue is `limbs` words, lowest first, and is always less than the modulus.
+
+use num_bigint::BigUint;
+use smallvec::{SmallVec, smallvec};
+
+use crate::algebra::integer::inverse_mod;
+
+pub type Scratch = SmallVec<[u64; 16]>;
+
+pub struct Residues {
+    prime: u64,
+    precision: u32,
+    modulus: BigUint,
+    words: Vec<u64>,
+    /// The modulus shifted left by `shift` until its top bit is set.
+    normalized: Vec<u64>,
+    shift: u32,
+    /// ⌊(2¹²⁸ − 1)/top word of `normalized`⌋ − 2⁶⁴.
+    reciprocal: u64,
+}
+
+/// A sum of products of words.
+#[derive(Default)]
+struct Sum {
+    low: u128,
+    high: u64,
+}
+
+impl Sum {
+    #[inline(always)]
+    fn add(&mut self, a: u64, b: u64) {
+        let (low, carry) = self.low.overflowing_add(u128::from(a) * u128::from(b));
+        self.low = low;
+        self.high += u64::from(carry);
+    }
+
+    /// Removes and returns the lowest word.
+    #[inline(always)]
+    fn pop(&mut self) -> u64 {
+        let word = self.low as u64;
+        *self = Self { low: self.low >> 64 | u128::from(self.high) << 64, high: 0 };
+        word
+    }
+}
+
+impl Residues {
+    pub fn new(prime: u64, precision: u32) -> Self {
+        let modulus = BigUint::from(prime).pow(precision);
+        let words = modulus.to_u64_digits();
+        let shift = words[words.len() - 1].leading_zeros();
+        let normalized = (&modulus << shift).to_u64_digits();
+        let reciprocal = (u128::MAX / u128::from(normalized[words.len() - 1])) as u64;
+        Self { prime, precision, modulus, words, normalized, shift, reciprocal }
+    }
+
+    pub fn prime(&self) -> u64 {
+        self.prime
+    }
+
+    pub fn precision(&self) -> u32 {
+        self.precision
+    }
+
+    pub fn modulus(&self) -> &BigUint {
+        &self.modulus
+    }
+
+    #[inline]
+    pub fn limbs(&self) -> usize {
+        self.words.len()
+    }
+
+    pub fn import(&self, value: &BigUint) -> Vec<u64> {
+        let mut words = (value % &self.modulus).to_u64_digits();
+        words.resize(self.limbs(), 0);
+        words
+    }
+
+    pub fn export(&self, residue: &[u64]) -> BigUint {
+        BigUint::new(residue.iter().flat_map(|word| [*word as u32, (word >> 32) as u32]).collect())
+    }
+
+    #[inline]
+    pub fn integer(&self, value: u64) -> Scratch {
+        let mut words: Scratch = smallvec![0; self.limbs()];
+        words[0] = if self.limbs() == 1 && value >= self.words[0] { value % self.words[0] } else { value };
+        words
+    }
+
+    /// Adds two vectors of residues, as far as the shorter goes.
+    pub fn add(&self, sum: &mut [u64], term: &[u64]) {
+        for (a, b) in sum.chunks_exact_mut(self.limbs()).zip(term.chunks_exact(self.limbs())) {
+            if add_words(a, b) || a.iter().rev().ge(self.words.iter().rev()) {
+                subtract_words(a, &self.words);
+            }
+        }
+    }
+
+    #[inline]
+    pub fn subtract(&self, difference: &mut [u64], term: &[u64]) {
+        if let [modulus] = self.words[..] {
+            for (a, b) in difference.iter_mut().zip(term) {
+                *a = a.wrapping_sub(*b).wrapping_add(if *a < *b { modulus } else { 0 });
+            }
+            return;
+        }
+        for (a, b) in difference.chunks_exact_mut(self.limbs()).zip(term.chunks_exact(self.limbs())) {
+            if subtract_words(a, b) {
+                add_words(a, &self.words);
+            }
+        }
+    }
+
+    /// Σ aᵢbᵢ over the residues that start every `stride` words, as far as `a` goes.
+    #[inline]
+    pub fn dot(&self, a: &[u64], b: &[u64], stride: usize, result: &mut [u64]) {
+        match self.limbs() {
+            1 => {
+                let (mut sum, mut at, b) = (Sum::default(), 0, &b[..a.len()]);
+                while at < a.len() {
+                    sum.add(a[at], b[at]);
+                    at += stride;
+                }
+                let high = (sum.low >> 64) as u64;
+                let is_small = sum.high == 0 && high < self.words[0];
+                let high = if is_small { high } else { self.word_remainder(sum.high % self.words[0], high) };
+                result[0] = self.word_remainder(high, sum.low as u64);
+            }
+            2 => self.dot_in(2, &mut [0; 6], a, b, stride, result),
+            3 => self.dot_in(3, &mut [0; 8], a, b, stride, result),
+            limbs => self.dot_in(limbs, &mut Scratch::from_elem(0, 2 * limbs + 2), a, b, stride, result),
+        }
+    }
+
+    /// Sums one column of the long multiplications at a time, then divides (Knuth's Algorithm D).
+    #[inline(always)]
+    fn dot_in(&self, limbs: usize, wide: &mut [u64], a: &[u64], b: &[u64], stride: usize, result: &mut [u64]) {
+        let (mut sum, mut previous, b) = (Sum::default(), 0, &b[..a.len()]);
+        for (column, shifted) in wide.iter_mut().enumerate() {
+            let mut at = 0;
+            while column + 1 < 2 * limbs && at + limbs <= a.len() {
+                let (a, b) = (&a[at..at + limbs], &b[at..at + limbs]);
+                for i in (column + 1).saturating_sub(limbs)..limbs.min(column + 1) {
+                    sum.add(a[i], b[column - i]);
+                }
+                at += stride;
+            }
+            let word = sum.pop();
+            *shifted = join(word, previous, self.shift);
+            previous = word;
+        }
+        let divisor = &self.normalized[..limbs];
+        for low in (0..limbs + 2).rev() {
+            let (window, top) = wide[low..=low + limbs].split_at_mut(limbs);
+            if top[0] == 0 && window[limbs - 1] < divisor[limbs - 1] {
+                continue;
+            }
+            let estimate = if top[0] < divisor[limbs - 1] { self.divide(top[0], window[limbs - 1]).0 } else { !0 };
+            let mut carry = 0;
+            for (word, factor) in window.iter_mut().zip(divisor) {
+                let product = u128::from(estimate) * u128::from(*factor) + u128::from(carry);
+                let (difference, borrow) = word.overflowing_sub(product as u64);
+                (*word, carry) = (difference, (product >> 64) as u64 + u64::from(borrow));
+            }
+            top[0] = top[0].wrapping_sub(carry);
+            while top[0] != 0 {
+                top[0] = top[0].wrapping_add(u64::from(add_words(window, divisor)));
+            }
+        }
+        for (i, word) in result[..limbs].iter_mut().enumerate() {
+            *word = ((u128::from(wide[i + 1]) << 64 | u128::from(wide[i])) >> self.shift) as u64;
+        }
+    }
+
+    /// Division of two words by the top word of `normalized`, which must exceed `high` (Möller and Granlund).
+    #[inline(always)]
+    fn divide(&self, high: u64, low: u64) -> (u64, u64) {
+        let divisor = self.normalized[self.normalized.len() - 1];
+        let estimate = u128::from(self.reciprocal) * u128::from(high) + (u128::from(high) << 64 | u128::from(low));
+        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let remainder = low.wrapping_sub(quotient.wrapping_mul(divisor));
+        let over = u64::from(remainder > estimate as u64).wrapping_neg();
+        let (quotient, remainder) = (quotient.wrapping_add(over), remainder.wrapping_add(over & divisor));
+        if remainder >= divisor { (quotient + 1, remainder - divisor) } else { (quotient, remainder) }
+    }
+
+    #[inline(always)]
+    fn word_remainder(&self, high: u64, low: u64) -> u64 {
+        self.divide(join(high, low, self.shift), low << self.shift).1 >> self.shift
+    }
+
+    /// Multiplies a vector of residues by one.
+    #[inline]
+    pub fn scale(&self, vector: &mut [u64], factor: &[u64]) {
+        if self.limbs() == 1 {
+            for word in vector {
+                let product = u128::from(*word) * u128::from(factor[0]);
+                *word = self.word_remainder((product >> 64) as u64, product as u64);
+            }
+            return;
+        }
+        let mut copy = Scratch::from_elem(0, self.limbs());
+        for residue in vector.chunks_exact_mut(self.limbs()) {
+            copy.copy_from_slice(residue);
+            self.dot(&copy, factor, self.limbs(), residue);
+        }
+    }
+
+    /// Divides a vector of multiples of p^power by it. The top `power` digits of each become zero.
+    pub fn shift_down(&self, vector: &mut [u64], power: u32) {
+        for _ in 0..power {
+            for residue in vector.chunks_exact_mut(self.limbs()) {
+                let remainder = self.divide_by_prime(residue);
+                debug_assert_eq!(remainder, 0, "a p-adic division is not exact");
+            }
+        }
+    }
+
+    fn divide_by_prime(&self, residue: &mut [u64]) -> u64 {
+        residue.iter_mut().rev().fold(0, |remainder, word| {
+            let dividend = u128::from(remainder) << 64 | u128::from(*word);
+            *word = (dividend / u128::from(self.prime)) as u64;
+            (dividend - u128::from(*word) * u128::from(self.prime)) as u64
+        })
+    }
+
+    /// (v, u) with the positive `value` = p^v·u and u a unit.
+    pub fn split(&self, mut value: u64) -> (u32, u64) {
+        let mut valuation = 0;
+        while value.is_multiple_of(self.prime) {
+            (valuation, value) = (valuation + 1, value / self.prime);
+        }
+        (valuation, value)
+    }
+
+    pub fn inverse(&self, unit: &[u64]) -> Scratch {
+        let digit = self.divide_by_prime(&mut unit.to_vec());
+        let mut inverse = self.integer(inverse_mod(digit, self.prime).expect("only units are inverted"));
+        for _ in 0..self.newton_steps() {
+            let (mut product, mut correction) = (inverse.clone(), self.integer(2));
+            self.scale(&mut product, unit);
+            self.subtract(&mut correction, &product);
+            self.scale(&mut inverse, &correction);
+        }
+        inverse
+    }
+
+    /// The inverses of all the units, for three multiplications each.
+    pub fn inverses(&self, units: &[u64]) -> Vec<u64> {
+        let mut inverses = Vec::with_capacity(units.len() * self.limbs());
+        let mut product = self.integer(1);
+        for unit in units {
+            inverses.extend_from_slice(&product);
+            self.scale(&mut product, &self.integer(*unit));
+        }
+        product = self.inverse(&product);
+        for (inverse, unit) in inverses.chunks_exact_mut(self.limbs()).zip(units).rev() {
+            self.scale(inverse, &product);
+            self.scale(&mut product, &self.integer(*unit));
+        }
+        inverses
+    }
+
+    /// How often one correct digit must be doubled.
+    pub fn newton_steps(&self) -> u32 {
+        self.precision.next_power_of_two().ilog2()
+    }
+}
+
+/// The high word of a pair that is shifted left.
+#[inline(always)]
+fn join(high: u64, low: u64, shift: u32) -> u64 {
+    high << shift | (low >> 1) >> (63 - shift)
+}
+
+#[inline(always)]
+fn add_words(a: &mut [u64], b: &[u64]) -> bool {
+    a.iter_mut().zip(b).fold(false, |mut carry, (a, b)| {
+        (*a, carry) = a.carrying_add(*b, carry);
+        carry
+    })
+}
+
+#[inline(always)]
+fn subtract_words(a: &mut [u64], b: &[u64]) -> bool {
+    a.iter_mut().zip(b).fold(false, |mut borrow, (a, b)| {
+        (*a, borrow) = a.borrowing_sub(*b, borrow);
+        borrow
+    })
+}
