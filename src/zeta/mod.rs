@@ -19,6 +19,7 @@ mod part;
 pub mod points;
 pub mod residues;
 pub mod search;
+pub mod slopes;
 
 pub use cohomology::{Pace, cartier_matrix};
 pub use dispatch::{

@@ -12,6 +12,7 @@ mod tests;
 use num_bigint::BigInt;
 
 use self::exponents::Places;
+pub use self::exponents::special_places;
 use super::points::NEGLIGIBLE_SECONDS;
 pub use super::residues::Part;
 use super::residues::{self, class_count};
@@ -20,6 +21,7 @@ use crate::algebra::real::Real;
 use crate::function_field::FunctionField;
 use crate::runtime::{Error, Result, require_memory, require_time};
 
+#[derive(PartialEq)]
 pub struct EulerProduct {
     pub lambda: u64,
     /// a₁ to a_{nλ}.

@@ -1,6 +1,7 @@
 //! The values of a polynomial at consecutive residues modulo a prime, with additions only.
 
-use super::lanes::{Lane, WIDTH, vectorised};
+use super::lanes::{Lane, WIDTH};
+use super::vectors::vectorised;
 use crate::algebra::integer::multiply_mod;
 
 /// Row j holds the j-th differences, with step `WIDTH`, at the next `WIDTH` points.
@@ -41,16 +42,12 @@ impl<W: Lane> Differences<W> {
         let (modulus, rows) = (self.modulus, &mut self.rows[..]);
         vectorised(
             #[inline(always)]
-            || {
+            move |vectors| {
                 for group in values.as_chunks_mut::<WIDTH>().0 {
-                    let Some((top, lower)) = rows.split_last_mut() else { return };
-                    let mut step = *top;
-                    for row in lower.iter_mut().rev() {
-                        for i in 0..WIDTH {
-                            (row[i], step[i]) = (row[i].add_mod(step[i], modulus), row[i]);
-                        }
+                    *group = rows[0];
+                    for j in 1..rows.len() {
+                        rows[j - 1] = vectors.add::<W, false>(rows[j - 1], &rows[j], modulus);
                     }
-                    *group = step;
                 }
             },
         );

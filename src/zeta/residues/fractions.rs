@@ -1,137 +1,163 @@
 //! Power residue classes modulo a prime p from two tables of about p^(2/3) entries.
 //!
-//! By Dirichlet's theorem every residue u is r/b for small r and b, and the same b serves all u of
-//! a short interval. One table gives b from the leading bits of u, and the other the classes of r and b.
+//! By Dirichlet's theorem every residue u is ±r/b for small r and b, and the same b serves all u of
+//! a short interval, or cell. One table gives b from the leading bits of u, and the other the class of r.
 
-use super::lanes::{BLOCK, Lane, look_up, vectorised};
+use super::lanes::{BLOCK, Lane, look_up};
 use super::roots::PrimeCharacter;
+use super::vectors::vectorised;
 use crate::runtime::checkpoint;
 
-pub struct Fractions<C> {
+/// With larger tables, the cache misses cost more than Euler's criterion.
+const LARGEST_TABLE_BYTES: u64 = 10 << 20;
+
+pub struct Fractions {
     p: u64,
-    order: C,
-    class_of_minus_one: C,
-    /// Residues with the same quotient by 2^shift share a denominator.
-    shift: u32,
-    denominators: Vec<u16>,
-    classes: Vec<C>,
+    order: u32,
+    class_of_minus_one: u32,
+    shape: Shape,
+    /// A denominator in the low half, and the class of its inverse in the high half.
+    cells: Vec<u32>,
+    /// Packed, to keep them in the cache.
+    classes: Vec<u32>,
 }
 
 /// The sizes of the tables for one prime.
+#[derive(Clone, Copy)]
 pub struct Shape {
+    /// A cell has 2^shift residues.
     shift: u32,
-    pub cells: u64,
+    /// A class takes 2^packing bits.
+    packing: u32,
+    pub cell_count: u64,
     largest_denominator: u64,
     pub largest_numerator: u64,
 }
 
+pub struct Scratch {
+    indices: [u32; BLOCK],
+    numerators: [u32; BLOCK],
+    cells: [u32; BLOCK],
+    words: [u32; BLOCK],
+}
+
 impl Shape {
-    /// For p below 2^40.
-    pub fn new(p: u64) -> Self {
-        // The table of denominators stays in the second-level cache for as long as the other fits in the third.
-        let bits = p.ilog2() + 1;
-        let shift = bits - (2 * bits / 3).min(17.max((2 * bits).saturating_sub(45))).min(23);
+    /// `None` if the tables would be too large.
+    pub fn new(p: u64, order: u64) -> Option<Self> {
+        let (bits, packing) = (p.ilog2() + 1, ((order - 1).ilog2() + 1).next_power_of_two().ilog2());
+        // Small tables are shaped for a quick start, and large ones for the fewest bytes.
+        let cell_bits = (2 * bits / 3).min(13).max((2 * (bits + packing)).saturating_sub(11) / 3);
+        let shift = bits - cell_bits;
         let largest_denominator = ((2 * p) >> shift).isqrt().min(p - 1);
         let largest_numerator = p / (largest_denominator + 1) + (largest_denominator << shift) / 2 + 1;
-        Self { shift, cells: (p >> shift) + 1, largest_denominator, largest_numerator }
+        let cell_count = (p >> shift) + 1;
+        let fits = packing <= 4 && 4 * cell_count + (largest_numerator << packing) / 8 <= LARGEST_TABLE_BYTES;
+        fits.then_some(Self { shift, packing, cell_count, largest_denominator, largest_numerator })
     }
 
-    /// For each cell, a b with |b·u − a·p| at most the largest numerator throughout.
-    fn denominators(&self, p: u64) -> Vec<u16> {
+    /// For each cell, the entry of a b with |b·u − a·p| at most the largest numerator throughout.
+    fn cells(&self, p: u64, entry: impl Fn(u32) -> u32) -> Vec<u32> {
         let (width, bound) = (1i64 << self.shift, self.largest_numerator as i64);
-        let mut denominators = vec![1; self.cells as usize];
+        let mut cells = vec![1; self.cell_count as usize];
         for b in (1..=self.largest_denominator as i64).rev() {
             checkpoint();
+            let entry = entry(b as u32);
             for centre in (0..=b).map(|a| a * p as i64) {
                 let first = ((centre - bound + b - 1).max(0) / b + width - 1) >> self.shift;
-                let end = (((centre + bound) / b + 1) >> self.shift).min(self.cells as i64);
-                denominators[first.min(end) as usize..end as usize].fill(b as u16);
+                let end = (((centre + bound) / b + 1) >> self.shift).min(self.cell_count as i64);
+                cells[first.min(end) as usize..end as usize].fill(entry);
             }
         }
-        denominators
+        cells
+    }
+
+    #[inline(always)]
+    fn word_of(self, r: u32) -> u32 {
+        r >> ((5 - self.packing) & 31)
+    }
+
+    #[inline(always)]
+    fn position_of(self, r: u32) -> u32 {
+        r.wrapping_shl(self.packing) & 31
+    }
+
+    #[inline(always)]
+    fn unpack(self, word: u32, r: u32) -> u32 {
+        word >> self.position_of(r) & !u32::MAX.wrapping_shl(1u32.wrapping_shl(self.packing))
     }
 }
 
-impl<C: Lane> Fractions<C> {
-    pub fn new(character: &PrimeCharacter) -> Self {
-        let (p, order, shape) = (character.p, character.order, Shape::new(character.p));
-        let minus_one = character.class_of(p - 1);
-        let mut classes = vec![C::NONE; shape.largest_numerator.max(shape.largest_denominator).min(p - 1) as usize + 1];
-        for u in 1..classes.len() as u64 {
-            let known = |v: u64| classes[v as usize].word();
-            classes[u as usize] = C::of(match (p / u, p % u) {
+impl Fractions {
+    pub fn new(character: &PrimeCharacter, shape: Shape) -> Self {
+        let (p, order) = (character.p, character.order as u32);
+        let minus_one = character.class_of(p - 1) as u32;
+        let last = shape.largest_numerator.max(shape.largest_denominator).min(p - 1) as u32;
+        let known = |classes: &[u32], r: u32| shape.unpack(classes[shape.word_of(r) as usize], r);
+        let mut classes = vec![0; shape.word_of(last) as usize + 1];
+        for u in 2..=last {
+            let class = match (p / u64::from(u), (p % u64::from(u)) as u32) {
                 // u = −remainder/quotient
-                (quotient, remainder) if quotient < u => {
-                    known(remainder).add_mod(minus_one, order).add_mod(order - known(quotient), order)
-                }
+                (quotient, remainder) if quotient < u.into() => known(&classes, remainder)
+                    .add_mod(minus_one, order)
+                    .add_mod(order - known(&classes, quotient as u32), order),
                 _ => match [2, 3, 5].into_iter().find(|&divisor| u % divisor == 0 && u > divisor) {
-                    Some(divisor) => known(divisor).add_mod(known(u / divisor), order),
-                    None => character.class_of(u),
+                    Some(divisor) => known(&classes, divisor).add_mod(known(&classes, u / divisor), order),
+                    None => character.class_of(u.into()) as u32,
                 },
-            });
+            };
+            classes[shape.word_of(u) as usize] |= class << shape.position_of(u);
             if u % (1 << 16) == 0 {
                 checkpoint();
             }
         }
-        let denominators = shape.denominators(p);
-        Self { p, order: C::of(order), class_of_minus_one: C::of(minus_one), shift: shape.shift, denominators, classes }
+        let cells = shape.cells(p, |b| b | ((order - known(&classes, b)) % order) << 16);
+        Self { p, order, class_of_minus_one: minus_one, shape, cells, classes }
     }
 
-    pub fn classify<W: Lane>(&self, values: &[W], classes: &mut [C], scratch: &mut Scratch<C>) {
-        let length = values.len();
-        let (indices, denominators) = (&mut scratch.indices[..length], &mut scratch.denominators[..length]);
-        let (signs, below) = (&mut scratch.signs[..length], &mut scratch.classes[..length]);
-        let (p, shift, order, minus_one) = (self.p, self.shift, self.order, self.class_of_minus_one);
+    pub fn classify<W: Lane, C: Lane>(&self, values: &[W], classes: &mut [C], scratch: &mut Scratch) {
+        let (p, order, minus_one, shape) = (self.p, self.order, self.class_of_minus_one, self.shape);
+        let Scratch { indices, numerators, cells, words } = scratch;
+        let (indices, leading_bits) = (&mut indices[..values.len()], move |u: &W| (u.word() >> shape.shift) as u32);
+        let lanes = indices.iter_mut().zip(values);
         vectorised(
             #[inline(always)]
-            || indices.iter_mut().zip(values).for_each(|(cell, u)| *cell = (u.word() >> shift) as u32),
+            move |_| lanes.for_each(|(index, u)| *index = leading_bits(u)),
         );
-        look_up(&self.denominators, indices, denominators);
-        let reciprocal = 1.0 / p as f64;
+        look_up(&self.cells, indices, cells);
+
+        // b·u/p is so near an integer that single precision finds it.
+        let dropped = (p.ilog2() + 1).saturating_sub(24);
+        let reciprocal = ((1u64 << dropped) as f64 / p as f64) as f32;
+        let lanes = values.iter().zip(cells.iter_mut()).zip(indices.iter_mut().zip(numerators.iter_mut()));
         vectorised(
             #[inline(always)]
-            || {
-                for i in 0..length {
-                    let (u, b) = (values[i].word(), denominators[i]);
-                    let nearest = (to_double(u) * reciprocal * f64::from(b) + INTEGERS).to_bits() as u32;
-                    let r = (u as u32).wrapping_mul(b.into()).wrapping_sub(nearest.wrapping_mul(p as u32)) as i32;
-                    indices[i] = r.unsigned_abs();
-                    signs[i] = if r < 0 { minus_one } else { C::default() };
+            move |_| {
+                const ROUNDING: f32 = (1 << 23) as f32;
+                for ((u, cell), (index, numerator)) in lanes {
+                    let (u, b) = (u.word(), *cell & 0xffff);
+                    let nearest = ((u >> dropped) as i32 as f32 * reciprocal * b as f32 + ROUNDING).to_bits() & 0xffff;
+                    let r = (u as u32).wrapping_mul(b).wrapping_sub(nearest.wrapping_mul(p as u32));
+                    *numerator = (r as i32).unsigned_abs();
+                    *index = shape.word_of(*numerator);
+                    *cell = (*cell >> 16).add_mod(minus_one & r.if_none(), order);
                 }
             },
         );
-        look_up(&self.classes, indices, classes);
-        look_up(&self.classes, denominators, below);
+        look_up(&self.classes, indices, words);
+        let lanes = classes.iter_mut().zip(words.iter().zip(numerators.iter()).zip(cells.iter()));
         vectorised(
             #[inline(always)]
-            || {
-                for ((class, &sign), &below) in classes.iter_mut().zip(&*signs).zip(&*below) {
-                    let quotient = class.add_mod(sign, order).add_mod(below.multiply_add(C::NONE, order), order);
-                    *class = if *class == C::NONE { C::NONE } else { quotient };
+            move |_| {
+                for (class, ((&word, &r), &rest)) in lanes {
+                    *class = C::of((shape.unpack(word, r).add_mod(rest, order) | r.wrapping_sub(1).if_none()).into());
                 }
             },
         );
     }
 }
 
-/// 2^52: from here on the doubles are the integers, so adding it rounds and leaves the result in the low bits.
-pub const INTEGERS: f64 = (1u64 << 52) as f64;
-
-/// For a word below 2^52. Unlike a cast, this has a vector instruction.
-#[inline(always)]
-pub fn to_double(word: u64) -> f64 {
-    f64::from_bits(word | INTEGERS.to_bits()) - INTEGERS
-}
-
-pub struct Scratch<C> {
-    indices: [u32; BLOCK],
-    denominators: [u16; BLOCK],
-    signs: [C; BLOCK],
-    classes: [C; BLOCK],
-}
-
-impl<C: Lane> Scratch<C> {
+impl Scratch {
     pub fn new() -> Self {
-        Self { indices: [0; BLOCK], denominators: [0; BLOCK], signs: [C::NONE; BLOCK], classes: [C::NONE; BLOCK] }
+        Self { indices: [0; BLOCK], numerators: [0; BLOCK], cells: [0; BLOCK], words: [0; BLOCK] }
     }
 }

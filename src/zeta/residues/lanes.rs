@@ -1,6 +1,6 @@
 //! Loops over short arrays of words, written so that the compiler turns them into vector code.
 
-use crate::algebra::vector_kernels_enabled;
+use super::vectors::vectorised;
 
 /// Buffers are processed in groups of this many lanes.
 pub const WIDTH: usize = 64;
@@ -8,13 +8,15 @@ pub const WIDTH: usize = 64;
 pub const BLOCK: usize = 16 * WIDTH;
 
 pub trait Lane: Copy + Ord + Default + Send + Sync + std::ops::BitXor<Output = Self> + 'static {
-    /// As a class, that of zero.
+    /// The class of zero.
     const NONE: Self;
     fn of(word: u64) -> Self;
     fn word(self) -> u64;
     /// For residues below a modulus of at most half the range.
     fn add_mod(self, other: Self, modulus: Self) -> Self;
     fn multiply_add(self, factor: Self, term: Self) -> Self;
+    /// Itself for `NONE`, and 0 for a class. Masks keep branches out of the loops.
+    fn if_none(self) -> Self;
 }
 
 macro_rules! lanes {
@@ -38,27 +40,14 @@ macro_rules! lanes {
             fn multiply_add(self, factor: Self, term: Self) -> Self {
                 self.wrapping_mul(factor).wrapping_add(term)
             }
+            #[inline(always)]
+            fn if_none(self) -> Self {
+                (self >> (Self::BITS - 1)).wrapping_neg()
+            }
         }
     )+};
 }
 lanes!(u8, u16, u32, u64);
-
-/// Runs `work`, which must be `#[inline(always)]`, compiled for the widest vectors that the processor has.
-#[inline(always)]
-pub fn vectorised(work: impl FnOnce()) {
-    if vector_kernels_enabled() {
-        #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("fma") {
-            #[target_feature(enable = "avx2,fma")]
-            fn wide(work: impl FnOnce()) {
-                work()
-            }
-            // SAFETY: both features were just detected, and `work` is safe code.
-            return unsafe { wide(work) };
-        }
-    }
-    work()
-}
 
 /// values[i] = table[indices[i]].
 #[inline(never)]
@@ -74,9 +63,9 @@ pub fn look_up<I: Lane, V: Lane>(table: &[V], indices: &[I], values: &mut [V]) {
 pub fn add_classes<C: Lane>(sums: &mut [C], classes: &[C], order: C) {
     vectorised(
         #[inline(always)]
-        || {
+        move |_| {
             for (sum, &class) in sums.iter_mut().zip(classes) {
-                *sum = if class.max(*sum) == C::NONE { C::NONE } else { sum.add_mod(class, order) };
+                *sum = sum.add_mod(class, order).max(class.max(*sum).if_none());
             }
         },
     );
@@ -112,10 +101,12 @@ impl<C: Lane> Product<C> {
             }
             exponent >>= 1;
             if exponent > 0 {
-                let double = |class: C| if class == C::NONE { class } else { class.add_mod(class, order) };
+                let factor = &mut *factor;
                 vectorised(
                     #[inline(always)]
-                    || factor.iter_mut().for_each(|class| *class = double(*class)),
+                    move |_| {
+                        factor.iter_mut().for_each(|class| *class = class.add_mod(*class, order).max(class.if_none()))
+                    },
                 );
             }
         }
@@ -132,15 +123,10 @@ impl<C: Lane> Product<C> {
         classes[points..].fill(C::NONE);
         vectorised(
             #[inline(always)]
-            || {
+            move |_| {
                 for (wanted, count) in counts.iter_mut().enumerate() {
-                    let mut hits = [0u8; WIDTH];
-                    for group in classes.as_chunks::<WIDTH>().0 {
-                        for i in 0..WIDTH {
-                            hits[i] = hits[i].wrapping_add(u8::from(group[i] == C::of(wanted as u64)));
-                        }
-                    }
-                    *count += u64::from(hits.iter().fold(0u32, |sum, &hit| sum.wrapping_add(hit.into())));
+                    let hit = |sum: u16, &class: &C| sum.wrapping_add(u16::from(class == C::of(wanted as u64)));
+                    *count += u64::from(classes.iter().fold(0, hit));
                 }
             },
         );

@@ -6,18 +6,10 @@ use super::lanes::{BLOCK, Lane, Product, WIDTH};
 use super::roots::PrimeCharacter;
 use super::survey::{Counts, Survey};
 
-/// With larger tables, the cache misses cost more than Euler's criterion.
-const LARGEST_TABLE_BYTES: u64 = 1 << 25;
-
-fn uses_tables(p: u64, order: u64) -> bool {
-    p < 1 << 40 && Shape::new(p).largest_numerator * super::plan::class_bytes(order) <= LARGEST_TABLE_BYTES
-}
-
 /// The time to prepare, and the time for each point.
 pub fn nanoseconds(p: u64, order: u64, degrees: &[usize]) -> (f64, f64) {
-    let (preparation, class) = if uses_tables(p, order) {
-        let shape = Shape::new(p);
-        ((10 * shape.cells + 5 * shape.largest_numerator) as f64, if p < 1 << 31 { 1.5 } else { 3.0 })
+    let (preparation, class) = if let Some(shape) = Shape::new(p, order) {
+        ((10 * shape.cell_count + 5 * shape.largest_numerator) as f64, if p < 1 << 31 { 1.5 } else { 3.0 })
     } else {
         (0.0, 0.28 * f64::from(p.ilog2()))
     };
@@ -29,7 +21,7 @@ pub fn survey<W: Lane, C: Lane>(survey: &Survey) -> Counts {
     let p = survey.size;
     let residue = |c: &_| super::word_index(k, c);
     let character = PrimeCharacter::new(p, order, residue(&survey.character.root));
-    let fractions = uses_tables(p, order).then(|| Fractions::<C>::new(&character));
+    let fractions = Shape::new(p, order).map(|shape| Fractions::new(&character, shape));
     let factors: Vec<(Vec<u64>, u64)> = survey
         .factors
         .iter()
@@ -43,7 +35,7 @@ pub fn survey<W: Lane, C: Lane>(survey: &Survey) -> Counts {
         let count = points.end - points.start;
         let start = |(coefficients, _): &(Vec<u64>, u64)| Differences::<W>::new(p, coefficients, points.start, count);
         let mut differences: Vec<_> = factors.iter().map(start).collect();
-        let (mut product, mut scratch, mut values) = (Product::new(order), Scratch::new(), [W::default(); BLOCK]);
+        let (mut product, mut scratch, mut values) = (Product::<C>::new(order), Scratch::new(), [W::default(); BLOCK]);
         for done in (0..count).step_by(BLOCK) {
             let points = (count - done).min(BLOCK as u64) as usize;
             let values = &mut values[..points.next_multiple_of(WIDTH)];

@@ -8,10 +8,12 @@
 //! |---|---|---|---|
 //! | [`line`] | prime | [`differences`] | [`fractions`], or [`roots`] for the largest primes |
 //! | [`rays`] | with a subfield of moderate size | [`restriction`], [`sweep`] | a table of the subfield, or [`projective`] |
+//! | [`digits`] | of small characteristic | field arithmetic in lanes | a table of the prime field |
 //! | [`plain`] | any | Horner's rule | Euler's criterion |
 
 mod base;
 mod differences;
+mod digits;
 mod fractions;
 mod lanes;
 mod line;
@@ -27,6 +29,7 @@ mod survey;
 mod sweep;
 #[cfg(test)]
 mod tests;
+mod vectors;
 
 use num_bigint::BigUint;
 use num_integer::Integer;

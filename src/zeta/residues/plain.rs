@@ -37,9 +37,5 @@ pub fn survey(survey: &Survey, piece: u64) -> Result<Counts> {
             }
         }
     };
-    let orbits = Orbits::new(units, survey.q, survey.degree);
-    let regular =
-        survey.distribute(units, piece, &|range, counts, task| count(&mut orbits.leaders(range), counts, task));
-    let short = survey.short(&orbits, &|members, counts, task| count(&mut members.iter().copied(), counts, task));
-    Ok(survey.finish(Counts { regular, short }, &embedding, &generator))
+    Ok(survey.by_orbits(&Orbits::new(units, survey.q, survey.degree), piece, &count, &embedding, &generator))
 }

@@ -7,7 +7,7 @@ use super::base::LARGEST_BASE;
 use super::restriction::Form;
 use super::survey::{Counts, Survey};
 use super::sweep::LARGEST_TABULATED_PRIME;
-use super::{BYTES_PER_CLASS, line, plain, rays, roots};
+use super::{BYTES_PER_CLASS, digits, line, plain, rays, roots};
 use crate::algebra::integer::divisors;
 use crate::function_field::FunctionField;
 use crate::runtime::{Result, memory_limit};
@@ -22,6 +22,7 @@ const DEGREES_PER_FACTOR: u64 = 4;
 pub enum Kernel {
     Line,
     Rays { base_size: u64, form: Form },
+    Digits,
     Plain,
 }
 
@@ -93,8 +94,12 @@ impl Outline {
             let (preparation, point) = line::nanoseconds(self.p, self.order, &self.factor_degrees);
             plans.push(Plan { kernel: Kernel::Line, preparation, work: point * self.size as f64 });
         }
-        let digits = divisors(self.size.ilog(self.p).into());
-        for base_size in digits.into_iter().map(|digits| self.p.pow(digits as u32)).filter(|&size| size < self.size) {
+        plans.extend(self.digits());
+        for base_size in divisors(self.size.ilog(self.p).into())
+            .into_iter()
+            .map(|digits| self.p.pow(digits as u32))
+            .filter(|&size| size < self.size)
+        {
             let forms = [Form::NormBySums, Form::NormByMinors, Form::Coordinates];
             plans.extend(forms.into_iter().filter_map(|form| self.rays(base_size, form)));
         }
@@ -103,7 +108,7 @@ impl Outline {
 
     /// The time to find one leader among the exponents.
     fn leader_nanoseconds(&self) -> f64 {
-        6.0 * (self.degree * u64::from(self.degree.ilog2())) as f64
+        4.0 + 0.3 * (self.degree * self.degree) as f64
     }
 
     fn plain(&self) -> Plan {
@@ -116,6 +121,18 @@ impl Outline {
         };
         let work = (point + self.leader_nanoseconds()) * (self.size / self.degree) as f64;
         Plan { kernel: Kernel::Plain, preparation: 40.0 * point + 10.0 * self.size.min(1 << 16) as f64, work }
+    }
+
+    fn digits(&self) -> Option<Plan> {
+        let (count, longest) = (self.size.ilog(self.p), *self.factor_degrees.iter().max()?);
+        let run = digits::run_length(longest, self.q == self.p);
+        let norm = 1.7 * f64::from(count.ilog2() + count.count_ones() - 1);
+        let products: f64 = self.factor_degrees.iter().map(|degree| (degree / run + 1) as f64 + norm).sum();
+        let product = 0.02 * f64::from(count * (count + 10));
+        let point = 10.0 + self.leader_nanoseconds() + (products + run as f64) * product;
+        let preparation = 3e5 * product + 4e3 * (self.degree + 1) as f64 * f64::from(count);
+        let plan = Plan { kernel: Kernel::Digits, preparation, work: point * (self.size / self.degree) as f64 };
+        (count > 1 && digits::fits(self.p, count.into()) && (self.p - 1).is_multiple_of(self.order)).then_some(plan)
     }
 
     fn rays(&self, base_size: u64, form: Form) -> Option<Plan> {
@@ -183,6 +200,7 @@ impl Plan {
         let narrow_classes = class_bytes(survey.character.order) == 1;
         match self.kernel {
             Kernel::Plain => plain::survey(survey, piece(survey.size)),
+            Kernel::Digits => Ok(digits::survey(survey, piece(survey.size))),
             Kernel::Line => Ok(match (survey.p < 1 << 31, narrow_classes) {
                 (true, true) => line::survey::<u32, u8>(survey),
                 (false, true) => line::survey::<u64, u8>(survey),

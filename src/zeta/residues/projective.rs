@@ -4,7 +4,8 @@
 //! and the class of z is that of the point plus l times that of γ.
 
 use super::base::{Element, Extension};
-use super::lanes::{BLOCK, Lane, add_classes, look_up, vectorised};
+use super::lanes::{BLOCK, Lane, WIDTH, add_classes, look_up};
+use super::vectors::vectorised;
 use crate::runtime::checkpoint;
 
 pub struct Projective<C> {
@@ -36,20 +37,25 @@ impl<C: Lane> Scratch<C> {
 
     /// Fills in the pivots and the indices of the points.
     fn normalise(&mut self, length: usize, size: u32) {
+        let (length, units) = (length.next_multiple_of(WIDTH), size - 1);
         let (pivots, indices) = (&mut self.pivots[..length], &mut self.indices[..length]);
-        let coordinates = &self.logarithms;
+        let coordinates = &self.logarithms[..];
         vectorised(
             #[inline(always)]
-            move || {
-                pivots.fill(0);
-                indices.fill(0);
-                for logarithms in coordinates.iter().rev() {
-                    for ((index, pivot), &logarithm) in indices.iter_mut().zip(pivots.iter_mut()).zip(logarithms) {
-                        *pivot = if *pivot == 0 { logarithm } else { *pivot };
-                        let difference = logarithm.wrapping_sub(*pivot);
-                        let digit = difference.min(difference.wrapping_add(size - 1)).wrapping_add(1);
-                        *index = index.multiply_add(size, if logarithm == 0 { 0 } else { digit });
+            move |_| {
+                let groups = pivots.as_chunks_mut::<WIDTH>().0.iter_mut().zip(indices.as_chunks_mut::<WIDTH>().0);
+                for (group, results) in groups.enumerate() {
+                    let (mut pivots, mut indices) = ([0u32; WIDTH], [0u32; WIDTH]);
+                    for logarithms in coordinates.iter().rev() {
+                        let logarithms = logarithms.as_chunks::<WIDTH>().0[group];
+                        for i in 0..WIDTH {
+                            pivots[i] |= logarithms[i] & pivots[i].wrapping_sub(1).if_none();
+                            let difference = logarithms[i].wrapping_sub(pivots[i]);
+                            let digit = difference.min(difference.wrapping_add(units)).wrapping_add(1);
+                            indices[i] = indices[i].multiply_add(size, digit & logarithms[i].wrapping_neg().if_none());
+                        }
                     }
+                    (*results.0, *results.1) = (pivots, indices);
                 }
             },
         );

@@ -70,12 +70,13 @@ pub fn survey<W: Lane, C: Lane>(survey: &Survey, base_size: u64, form: Form, pie
         Classes::OfNorm(extension.base.logarithms.iter().map(class).collect())
     };
     let rays = Rays { extension, generator: g, factors, sweeper, classes, order };
-
-    let regular = survey.distribute(orbits.modulus, piece, &|range, counts, task| {
-        rays.count(&mut orbits.leaders(range), counts, task);
-    });
-    let short = survey.short(&orbits, &|members, counts, task| rays.count(&mut members.iter().copied(), counts, task));
-    Ok(survey.finish(Counts { regular, short }, &embedding, &generator))
+    Ok(survey.by_orbits(
+        &orbits,
+        piece,
+        &|exponents, counts, task| rays.count(exponents, counts, task),
+        &embedding,
+        &generator,
+    ))
 }
 
 impl<W: Lane, C: Lane> Rays<W, C> {

@@ -2,12 +2,15 @@
 
 use rustc_hash::FxHashMap;
 
-use super::fractions::{INTEGERS, to_double};
-use super::lanes::{Lane, vectorised};
+use super::lanes::Lane;
+use super::vectors::vectorised;
 use crate::algebra::integer::{multiply_mod, power_mod};
 
 /// Below this, the product of two residues is exactly the sum of two doubles, with room to reduce it.
 pub const LARGEST_PRIME: u64 = 1 << 49;
+
+/// 2^52: from here on the doubles are the integers, so adding it rounds and leaves the result in the low bits.
+const INTEGERS: f64 = (1u64 << 52) as f64;
 
 pub struct PrimeCharacter {
     pub p: u64,
@@ -32,12 +35,14 @@ impl PrimeCharacter {
         let (p, exponent) = (self.p as f64, (self.p - 1) / self.order);
         let reciprocal = 1.0 / p;
         for (values, classes) in values.as_chunks::<LANES>().0.iter().zip(classes.as_chunks_mut::<LANES>().0) {
-            let mut symbols = [0; LANES];
+            let symbols = &mut [0; LANES];
+            let results = &mut *symbols;
             vectorised(
                 #[inline(always)]
-                || {
+                move |_| {
                     let mut bases = [0.0; LANES];
-                    (0..LANES).for_each(|i| bases[i] = to_double(values[i].word()));
+                    (0..LANES)
+                        .for_each(|i| bases[i] = f64::from_bits(values[i].word() | INTEGERS.to_bits()) - INTEGERS);
                     let mut powers = bases;
                     for bit in (0..exponent.ilog2()).rev() {
                         powers.iter_mut().for_each(|power| *power = multiply(*power, *power, p, reciprocal));
@@ -45,13 +50,13 @@ impl PrimeCharacter {
                             (0..LANES).for_each(|i| powers[i] = multiply(powers[i], bases[i], p, reciprocal));
                         }
                     }
-                    for (symbol, power) in symbols.iter_mut().zip(powers) {
+                    for (symbol, power) in results.iter_mut().zip(powers) {
                         *symbol = (power + if power < 0.0 { p } else { 0.0 } + INTEGERS).to_bits() - INTEGERS.to_bits();
                     }
                 },
             );
             for (class, symbol) in classes.iter_mut().zip(symbols) {
-                *class = self.logarithms.get(&symbol).map_or(C::NONE, |&class| C::of(class));
+                *class = self.logarithms.get(symbol).map_or(C::NONE, |&class| C::of(class));
             }
         }
     }

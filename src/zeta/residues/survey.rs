@@ -53,23 +53,34 @@ pub struct Counts {
     pub short: Vec<u64>,
 }
 
-pub type Kernel<'a, T> = &'a (dyn Fn(T, &mut [u64], &Task) + Sync);
+type Kernel<'a> = &'a (dyn Fn(Range<u64>, &mut [u64], &Task) + Sync);
 
 impl Survey<'_> {
     /// Runs a kernel on this part's share of `0..total`, in pieces of this length on all threads.
-    pub fn distribute(&self, total: u64, piece: u64, kernel: Kernel<Range<u64>>) -> Vec<u64> {
+    pub fn distribute(&self, total: u64, piece: u64, kernel: Kernel) -> Vec<u64> {
         self.in_pieces(self.part.of(total), piece, kernel)
     }
 
-    /// Runs a kernel on the members of the short orbits.
-    pub fn short(&self, orbits: &Orbits, kernel: &(dyn Fn(&[u64], &mut [u64], &Task) + Sync)) -> Vec<u64> {
+    /// Runs a kernel on the leaders and the short orbits among the powers of `generator`. The kernel
+    /// takes ascending exponents, and its classes are logarithms to that base.
+    pub fn by_orbits(
+        &self,
+        orbits: &Orbits,
+        piece: u64,
+        kernel: &(dyn Fn(&mut dyn Iterator<Item = u64>, &mut [u64], &Task) + Sync),
+        embedding: &Embedding,
+        generator: &Scalar,
+    ) -> Counts {
+        let leaders = |range, counts: &mut [u64], task: &Task| kernel(&mut orbits.leaders(range), counts, task);
+        let regular = self.distribute(orbits.modulus, piece, &leaders);
         let members = if self.part.is_first() { orbits.short() } else { Vec::new() };
-        self.in_pieces(0..members.len() as u64, 256, &|range, counts, task| {
-            kernel(&members[range.start as usize..range.end as usize], counts, task);
-        })
+        let short = self.in_pieces(0..members.len() as u64, 256, &|range, counts, task| {
+            kernel(&mut members[range.start as usize..range.end as usize].iter().copied(), counts, task);
+        });
+        self.finish(Counts { regular, short }, embedding, generator)
     }
 
-    fn in_pieces(&self, range: Range<u64>, piece: u64, kernel: Kernel<Range<u64>>) -> Vec<u64> {
+    fn in_pieces(&self, range: Range<u64>, piece: u64, kernel: Kernel) -> Vec<u64> {
         let task = Task::start(format!("counting places of degree {}", self.degree), range.end - range.start);
         let zero = || vec![0; self.character.order as usize];
         let run = |mut counts: Vec<u64>, index: u64| {
@@ -89,7 +100,7 @@ impl Survey<'_> {
     }
 
     /// Turns counts of non-zero points, by the logarithm to the base `generator`, into the answer.
-    pub fn finish(&self, counts: Counts, embedding: &Embedding, generator: &Scalar) -> Counts {
+    fn finish(&self, counts: Counts, embedding: &Embedding, generator: &Scalar) -> Counts {
         let (character, order) = (self.character, self.character.order);
         let root = embedding.target().pow(generator, (self.size - 1) / order);
         let step = character.logarithms[&embedding.preimage(&root).expect("a root of unity is in the small field")];

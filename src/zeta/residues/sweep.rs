@@ -7,7 +7,8 @@ use num_integer::Integer;
 
 use super::base::{Base, Element};
 use super::differences::Differences;
-use super::lanes::{Lane, WIDTH, vectorised};
+use super::lanes::{Lane, WIDTH};
+use super::vectors::vectorised;
 use crate::algebra::integer::inverse_mod;
 use crate::runtime::checkpoint;
 
@@ -106,30 +107,33 @@ impl<W: Lane> Sweeper<W> {
 
     /// Writes the indices of the next values; their number is a multiple of `WIDTH`.
     pub fn fill(&self, cursor: &mut Cursor<W>, values: &mut [W]) {
-        let p = W::of(self.p);
         match &mut cursor.differences {
             Some(differences) => differences.fill(values),
-            None if self.p == 2 => self.sum_slices(cursor, values, |a, b| a ^ b),
-            None => self.sum_slices(cursor, values, move |a, b| a.add_mod(b, p)),
+            None if self.p == 2 => self.sum_slices::<true>(cursor, values),
+            None => self.sum_slices::<false>(cursor, values),
         }
     }
 
-    fn sum_slices(&self, cursor: &mut Cursor<W>, values: &mut [W], add: impl Fn(W, W) -> W) {
+    fn sum_slices<const BINARY: bool>(&self, cursor: &mut Cursor<W>, values: &mut [W]) {
         let (p, terms, constants) = (W::of(self.p), &mut cursor.terms[..], &cursor.constants[..]);
         vectorised(
             #[inline(always)]
-            move || {
+            move |vectors| {
                 for group in values.as_chunks_mut::<WIDTH>().0 {
-                    let mut indices = [W::default(); WIDTH];
-                    for (plane, &constant) in self.planes.iter().zip(constants) {
-                        let mut sums = [constant; WIDTH];
+                    for (place, (plane, &constant)) in self.planes.iter().zip(constants).enumerate() {
+                        let (plane, mut sums) = (plane.as_slice(), [constant; WIDTH]);
                         for term in &*terms {
-                            let slice = &plane[term.position as usize..term.position as usize + WIDTH];
-                            (0..WIDTH).for_each(|i| sums[i] = add(sums[i], slice[i]));
+                            let slice = plane[term.position as usize..].first_chunk().expect("cycles are padded");
+                            sums = vectors.add::<W, BINARY>(sums, slice, p);
                         }
-                        (0..WIDTH).for_each(|i| indices[i] = indices[i].multiply_add(p, sums[i]));
+                        let higher = std::mem::replace(group, sums);
+                        if place > 0 {
+                            group
+                                .iter_mut()
+                                .zip(&higher)
+                                .for_each(|(digit, higher)| *digit = higher.multiply_add(p, *digit));
+                        }
                     }
-                    *group = indices;
                     for term in &mut *terms {
                         term.position += term.step;
                         term.position -= if term.position >= term.end { term.length } else { 0 };

@@ -1,6 +1,6 @@
 //! Every kernel against evaluating D at every point.
 
-use super::fractions::{Fractions, Scratch};
+use super::fractions::{Fractions, Scratch, Shape};
 use super::lanes::{BLOCK, Lane};
 use super::plan::{Kernel, Outline};
 use super::restriction::Form;
@@ -46,7 +46,7 @@ fn by_each_kernel(character: &Character, field: &FunctionField, degree: u64, cou
 
 #[test]
 fn every_kernel_agrees_with_evaluation_on_small_fields() {
-    let mut forms = Vec::new();
+    let mut used = Vec::new();
     for seed in 0..150 {
         let mut random = Random::new(seed);
         let field = random_field(&mut random, &[2, 3, 4, 5, 7, 9, 13, 16, 25, 29, 31, 67, 625, 1009], 30);
@@ -57,13 +57,19 @@ fn every_kernel_agrees_with_evaluation_on_small_fields() {
                 let expected = by_evaluation(&character, &field, degree);
                 for (kernel, counts) in by_each_kernel(&character, &field, degree, 1 + random.below(3)) {
                     assert_eq!(counts, expected, "{kernel:?} modulo {order} in degree {degree} on {field}");
-                    forms.extend(if let Kernel::Rays { form, .. } = kernel { Some(form) } else { None });
+                    used.push(if let Kernel::Rays { form, .. } = kernel {
+                        Kernel::Rays { base_size: 0, form }
+                    } else {
+                        kernel
+                    });
                 }
             }
         }
     }
-    for form in [Form::Coordinates, Form::NormBySums, Form::NormByMinors] {
-        assert!(forms.iter().filter(|&&used| used == form).count() > 10, "{form:?}");
+    let rays =
+        [Form::Coordinates, Form::NormBySums, Form::NormByMinors].map(|form| Kernel::Rays { base_size: 0, form });
+    for kernel in rays.into_iter().chain([Kernel::Line, Kernel::Digits, Kernel::Plain]) {
+        assert!(used.iter().filter(|&&used| used == kernel).count() > 3, "{kernel:?}");
     }
 }
 
@@ -129,13 +135,14 @@ fn check_classifier(character: &PrimeCharacter, values: &[u64], mut classify: im
 fn fractions_and_lanes_follow_eulers_criterion() {
     let mut random = Random::default();
     for bits in 1..49 {
-        let character = prime_character((1 << bits) + random.below(1 << bits) * 9 / 10, 2 + bits % 5);
+        let character =
+            prime_character((1 << bits) + random.below(1 << bits) * 9 / 10, [2, 3, 4, 6, 17][bits as usize % 5]);
         let p = character.p;
         let near_fractions = (0..BLOCK as u64).map(|i| (p / 12 * (i % 13) + 40 * (p - 1) + i / 13) % p);
         let values: Vec<u64> = near_fractions.chain((0..4 * BLOCK).map(|_| random.below(p))).collect();
         check_classifier(&character, &values, |values, classes| character.classify(values, classes));
-        if bits <= 32 {
-            let (fractions, mut scratch) = (Fractions::new(&character), Scratch::new());
+        if let Some(shape) = Shape::new(p, character.order).filter(|_| bits <= 32) {
+            let (fractions, mut scratch) = (Fractions::new(&character, shape), Scratch::new());
             check_classifier(&character, &values, |values, classes| fractions.classify(values, classes, &mut scratch));
         }
     }

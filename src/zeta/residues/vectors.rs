@@ -1,0 +1,167 @@
+//! The choice between AVX2 and portable code.
+//!
+//! The compiler vectorises plain loops well, but keeps a running sum of whole groups in memory. The
+//! operations for such sums are therefore written out.
+
+#[cfg(target_arch = "x86_64")]
+use std::arch::x86_64::*;
+
+use super::lanes::{Lane, WIDTH};
+
+/// Whether the code is running with AVX2. Only [`vectorised`] makes one that says so.
+#[derive(Clone, Copy)]
+pub struct Vectors(#[cfg(target_arch = "x86_64")] bool);
+
+/// Runs `work`, which must be `#[inline(always)]`, compiled for AVX2 and FMA if the processor has them.
+#[inline(always)]
+pub fn vectorised(work: impl FnOnce(Vectors)) {
+    #[cfg(target_arch = "x86_64")]
+    if crate::algebra::vector_kernels_enabled() && is_x86_feature_detected!("fma") {
+        #[target_feature(enable = "avx2,fma")]
+        fn wide(work: impl FnOnce(Vectors)) {
+            work(Vectors(true))
+        }
+        // SAFETY: both features were just detected.
+        return unsafe { wide(work) };
+    }
+    work(Vectors::PORTABLE)
+}
+
+impl Vectors {
+    const PORTABLE: Self = Self(
+        #[cfg(target_arch = "x86_64")]
+        false,
+    );
+
+    /// Sums modulo at most half the range of a lane, or the exclusive or if `BINARY`.
+    #[inline(always)]
+    pub fn add<W: Lane, const BINARY: bool>(self, mut a: [W; WIDTH], b: &[W; WIDTH], modulus: W) -> [W; WIDTH] {
+        #[cfg(target_arch = "x86_64")]
+        if self.0 && size_of::<W>() > 1 {
+            for i in 0..size_of_val(b) / size_of::<__m256i>() {
+                let (x, y) = (load(&a, i), load(b, i));
+                // SAFETY: `self.0` proves AVX2.
+                store(&mut a, i, unsafe { if BINARY { _mm256_xor_si256(x, y) } else { add_mod(x, y, modulus) } });
+            }
+            return a;
+        }
+        a.iter_mut().zip(b).for_each(|(a, &b)| *a = if BINARY { *a ^ b } else { a.add_mod(b, modulus) });
+        a
+    }
+
+    /// sum + a·b.
+    #[inline(always)]
+    pub fn multiply_add(self, mut sum: [u16; WIDTH], a: &[u16; WIDTH], b: &[u16; WIDTH]) -> [u16; WIDTH] {
+        #[cfg(target_arch = "x86_64")]
+        if self.0 {
+            for i in 0..size_of_val(b) / size_of::<__m256i>() {
+                // SAFETY: `self.0` proves AVX2.
+                let vector = unsafe { _mm256_add_epi16(load(&sum, i), _mm256_mullo_epi16(load(a, i), load(b, i))) };
+                store(&mut sum, i, vector);
+            }
+            return sum;
+        }
+        (0..WIDTH).for_each(|i| sum[i] = a[i].multiply_add(b[i], sum[i]));
+        sum
+    }
+
+    /// The residues modulo p, by Barrett's method with ⌊2^16/p⌋, for p from 2 to 2^15.
+    #[inline(always)]
+    pub fn reduce(self, mut a: [u16; WIDTH], p: u16, reciprocal: u16) -> [u16; WIDTH] {
+        #[cfg(target_arch = "x86_64")]
+        if self.0 {
+            for i in 0..size_of_val(&a) / size_of::<__m256i>() {
+                // SAFETY: `self.0` proves AVX2.
+                let vector = unsafe {
+                    let quotient = _mm256_mulhi_epu16(load(&a, i), _mm256_set1_epi16(reciprocal as i16));
+                    add_mod(load(&a, i), _mm256_mullo_epi16(quotient, _mm256_set1_epi16(p.wrapping_neg() as i16)), p)
+                };
+                store(&mut a, i, vector);
+            }
+            return a;
+        }
+        let quotient = |a: u16| (u32::from(a).wrapping_mul(reciprocal.into()) >> 16) as u16;
+        a.iter_mut().for_each(|a| *a = a.add_mod(quotient(*a).wrapping_mul(p.wrapping_neg()), p));
+        a
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn load<W: Lane>(group: &[W; WIDTH], i: usize) -> __m256i {
+    let lanes = &group[i * 32 / size_of::<W>()..(i + 1) * 32 / size_of::<W>()];
+    // SAFETY: the slice has the 32 bytes of a vector, and the read needs no alignment.
+    unsafe { lanes.as_ptr().cast::<__m256i>().read_unaligned() }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn store<W: Lane>(group: &mut [W; WIDTH], i: usize, vector: __m256i) {
+    let lanes = &mut group[i * 32 / size_of::<W>()..(i + 1) * 32 / size_of::<W>()];
+    // SAFETY: as for `load`; lanes are integers, for which any bits are valid.
+    unsafe { lanes.as_mut_ptr().cast::<__m256i>().write_unaligned(vector) }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+#[inline]
+fn add_mod<W: Lane>(x: __m256i, y: __m256i, modulus: W) -> __m256i {
+    match size_of::<W>() {
+        2 => {
+            let sum = _mm256_add_epi16(x, y);
+            _mm256_min_epu16(sum, _mm256_sub_epi16(sum, _mm256_set1_epi16(modulus.word() as i16)))
+        }
+        4 => {
+            let sum = _mm256_add_epi32(x, y);
+            _mm256_min_epu32(sum, _mm256_sub_epi32(sum, _mm256_set1_epi32(modulus.word() as i32)))
+        }
+        _ => {
+            let sum = _mm256_add_epi64(x, y);
+            let reduced = _mm256_castsi256_pd(_mm256_sub_epi64(sum, _mm256_set1_epi64x(modulus.word() as i64)));
+            _mm256_castpd_si256(_mm256_blendv_pd(reduced, _mm256_castsi256_pd(sum), reduced))
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runtime::Random;
+
+    fn compare<W: Lane>(modulus: u64) {
+        let mut random = Random::new(modulus);
+        let mut residue =
+            |i: usize| W::of([0, modulus - 1, random.below(modulus)][i.min(random.below(9) as usize).min(2)]);
+        let (a, b, modulus) = (std::array::from_fn(&mut residue), std::array::from_fn(&mut residue), W::of(modulus));
+        vectorised(|vectors| {
+            assert!(vectors.add::<W, false>(a, &b, modulus) == Vectors::PORTABLE.add::<W, false>(a, &b, modulus));
+            assert!(vectors.add::<W, true>(a, &b, modulus) == Vectors::PORTABLE.add::<W, true>(a, &b, modulus));
+        });
+    }
+
+    #[test]
+    fn vector_sums_are_the_portable_ones() {
+        for gap in 1..50 {
+            compare::<u16>((1 << 15) - gap);
+            compare::<u32>((1 << 31) - gap);
+            compare::<u64>((1 << 63) - gap);
+        }
+    }
+
+    #[test]
+    fn products_and_residues_are_right_on_both_paths() {
+        let mut random = Random::default();
+        for p in 2..300u16 {
+            let [a, b, c] = [(); 3].map(|()| std::array::from_fn(|_| random.word() as u16));
+            let expected: [u16; WIDTH] = std::array::from_fn(|i| a[i].multiply_add(b[i], c[i]) % p);
+            let check = |vectors: Vectors| {
+                assert_eq!(
+                    vectors.reduce(vectors.multiply_add(c, &a, &b), p, (0x1_0000 / u32::from(p)) as u16),
+                    expected
+                );
+            };
+            check(Vectors::PORTABLE);
+            vectorised(check);
+        }
+    }
+}
