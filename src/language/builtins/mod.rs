@@ -3,6 +3,7 @@
 mod basics;
 mod binomials;
 mod divisors;
+mod euler;
 mod fields;
 mod finite_fields;
 mod function_fields;
@@ -13,6 +14,7 @@ mod numbers;
 mod places;
 mod pictures;
 mod polynomials;
+mod zeta;
 
 pub use self::basics::random_between;
 pub use self::fields::explain_field;
@@ -32,5 +34,7 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("Places", places::BUILTINS),
     ("Divisors and Riemann-Roch spaces", divisors::BUILTINS),
     ("Ideals", ideals::BUILTINS),
+    ("Zeta functions", euler::BUILTINS),
+    ("Zeta functions", zeta::BUILTINS),
     ("Pictures and LaTeX", pictures::BUILTINS),
 ];

@@ -1,0 +1,137 @@
+//! The Euler product of §9.
+
+use std::fmt;
+
+use num_traits::Zero;
+
+use crate::function_field::{BasePlace, FunctionField};
+use crate::language::explanation::Explanation;
+use crate::language::table::{Builtin, Call};
+use crate::language::value::{Object, Value};
+use crate::runtime::Result;
+use crate::zeta::euler::{self, EulerProduct, Part};
+use crate::zeta::residues::class_count;
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new(
+        "euler_product(K, lambda: integer, exponents?: list)",
+        "The approximation E₂ of the class number from the places of degree at most λ: a record with `.estimate`, \
+         the proven bounds `.lower` and `.upper`, the paper's error term `.psi`, and the `.exponents` aᵢ. Given the \
+         sum of the lists from `euler_counts`, it counts nothing itself.",
+        "let K = radical(y^3 = x^4 + x + 1, q=103); let E = euler_product(K, 1); E; E.exponents",
+        |call| product(call).map(Value::object),
+    )
+    .paper("§9")
+    .explain(explain),
+    Builtin::new(
+        "euler_counts(K, lambda: integer, part?: list)",
+        "The exponents of the Euler product. With `part=[i, m]`, those from the i-th of m equal parts of the work: \
+         the m lists add up entry by entry.",
+        "let K = radical(y^3 = x^4 + x + 1, q=103); [euler_counts(K, 1, part=[i, 2]) for i in 1..2]",
+        |call| Ok(euler::euler_counts(&call.field()?.over_exact_constants()?, call.positive(1)?, part(call)?)?.into()),
+    )
+    .paper("§9"),
+];
+
+fn product(call: &Call) -> Result<EulerProduct> {
+    let (field, lambda) = (call.field()?.over_exact_constants()?, call.positive(1)?);
+    if !call.has(2) {
+        return euler::quickest_euler_product(&field, lambda);
+    }
+    call.blame(2, euler::from_exponents(&field, lambda, call.each(2, Value::to_integer)?))
+}
+
+fn part(call: &Call) -> Result<Part> {
+    if !call.has(2) {
+        return Ok(Part::WHOLE);
+    }
+    let word = |entry: &Value| entry.as_integer().and_then(|n| u64::try_from(n).ok());
+    match call.list(2)?.iter().map(word).collect::<Vec<_>>()[..] {
+        [Some(i), Some(count)] if (1..=count).contains(&i) => Ok(Part { index: i - 1, count }),
+        _ => call.reject(2, "a list [i, m] of two integers with 1 <= i <= m"),
+    }
+}
+
+impl fmt::Display for EulerProduct {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let Self { lambda, estimate, lower, upper, .. } = self;
+        write!(f, "Euler product to degree {lambda}: estimate {estimate}, and {lower} <= h <= {upper}")
+    }
+}
+
+impl Object for EulerProduct {
+    fn type_name(&self) -> &'static str {
+        "record"
+    }
+
+    fn equals(&self, other: &Value) -> Option<Result<bool>> {
+        other.downcast::<Self>().map(|other| Ok(self == other))
+    }
+
+    fn members(&self) -> Vec<(&'static str, Value)> {
+        vec![
+            ("estimate", self.estimate.clone().into()),
+            ("lower", self.lower.clone().into()),
+            ("upper", self.upper.clone().into()),
+            ("psi", self.psi.clone().into()),
+            ("exponents", self.exponents.clone().into()),
+        ]
+    }
+
+    fn latex(&self) -> Option<String> {
+        let Self { lambda, estimate, lower, upper, .. } = self;
+        Some(format!("E_2({lambda}) \\approx {estimate}, \\quad {lower} \\le h \\le {upper}"))
+    }
+}
+
+fn explain(call: &Call) -> Result<Explanation> {
+    let (given, field, lambda) = (call.field()?, call.field()?.over_exact_constants()?, call.positive(1)?);
+    let method = match call.has(2) {
+        true => "given",
+        false if euler::prefers_l_polynomials(&field, lambda)? => "from the L-polynomials of y^e = D for e | d",
+        false => "one point of each place is classified",
+    };
+    let product = product(call)?;
+    let degree_row = |degree: u64| {
+        let d = class_count(&field, degree);
+        vec![degree.to_string(), d.to_string(), if d == 1 { "all places split alike" } else { method }.into()]
+    };
+    let exponents = (1u64..).zip(&product.exponents).filter(|(_, a)| !a.is_zero());
+    let exponents: Vec<_> = exponents.map(|(i, a)| vec![i.to_string(), a.to_string()]).collect();
+    let estimate = format!("E2 = q^g * prod (1 - q^-i)^(-a_i) = {}", product.estimate);
+    let psi = format!("The paper's error term for log(h/E2) is psi = {}.", product.psi.decimal(6));
+    let bounds = format!("{} <= h <= {}", product.lower, product.upper);
+    Ok(super::zeta::set_the_scene(Explanation::new(Value::object(product)), given)?
+        .text(format!(
+            "The class number is h = q^g*L(1/q), and L is a product with one factor for each place of k(x). E2 keeps \
+             the factors of the places of degree at most {lambda}."
+        ))
+        .heading("How the places split")
+        .text(format!(
+            "Where D is a unit, a place of degree v splits according to the class of D modulo d-th powers, for \
+             d = gcd({}, q^v - 1).",
+            field.degree()
+        ))
+        .table(&["v", "d", "method"], (1..=lambda).map(degree_row))
+        .text("Infinity and the zeros and poles of D are treated one by one.")
+        .table(&["place", "ramification index", "residue degrees"], special_rows(&field, lambda))
+        .heading("The product")
+        .text("The exponent a_i counts the places of K of degree i above all these, less those of k(x) of degree i.")
+        .table(&["i", "a_i"], exponents)
+        .formula(estimate)
+        .text(psi)
+        .text(format!(
+            "The exponents give the number of points in each degree m up to {lambda}. Beyond that it is within \
+             2*g*q^(m/2) of q^m + 1, by Weil's theorem, which proves"
+        ))
+        .formula(bounds))
+}
+
+fn special_rows(field: &FunctionField, lambda: u64) -> impl Iterator<Item = Vec<String>> {
+    euler::special_places(field, lambda).map(|base: BasePlace| {
+        let decomposition = field.decomposition_type(&base);
+        let group = |&(f, count): &(u64, u64)| if count == 1 { f.to_string() } else { format!("{f} ({count} times)") };
+        let degrees: Vec<_> = decomposition.residue_degrees.iter().map(group).collect();
+        vec![base.to_string(), decomposition.ramification_index.to_string(), degrees.join(", ")]
+    })
+}

@@ -1,0 +1,137 @@
+//! Point counts, L-polynomials and what follows from them.
+
+use num_bigint::BigInt;
+use num_traits::One;
+
+use crate::algebra::integer::{IntegerPolynomial, divisors, moebius};
+use crate::function_field::FunctionField;
+use crate::language::explanation::Explanation;
+use crate::language::table::{Builtin, Call};
+use crate::language::value::{Formal, Value};
+use crate::runtime::Result;
+use crate::zeta::{self, LPolynomial, points, slopes};
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new(
+        "count_points(K, m: integer = 1)",
+        "The number of points of the smooth projective curve over GF(qᵐ): Σ d·(places of degree d) over d dividing m.",
+        "let K = radical(y^7 = x^2*(1 - x), q=2); [count_points(K, m) for m in 1..6]",
+        |call| Ok(points::count_points(call.field()?, call.positive(1)?)?.into()),
+    ),
+    Builtin::new(
+        "count_places(K, d: integer = 1)",
+        "The number of places of degree exactly d, without listing them.",
+        "let K = radical(y^5 = x^3 + 1, q=7); [count_places(K, d) for d in 1..5]",
+        |call| Ok(points::count_places(call.field()?, call.positive(1)?)?.into()),
+    )
+    .explain(explain_places),
+    Builtin::new(
+        "L_polynomial(K)",
+        "The numerator of the zeta function over the exact constant field: a polynomial in t of degree 2g over the \
+         integers, with constant term 1.",
+        "let K = radical(y^2 = x^6 + x^2 + 1, q=11); let P = L_polynomial(K); P; factor(P); P(1)",
+        |call| Ok(in_t(&*zeta::l_polynomial(call.field()?)?)),
+    )
+    .explain(explain_l_polynomial),
+    Builtin::new(
+        "zeta(K)",
+        "The zeta function L(t)/((1 − t)(1 − qt)), over the exact constant field.",
+        "let K = radical(y^2 = x^3 + x + 1, q=5); zeta(K)",
+        zeta_function,
+    ),
+    Builtin::new(
+        "class_number(K)",
+        "The number of divisor classes of degree 0, exact and proven.",
+        "let K = radical(y^3 = x^4 + x + 1, q=103); class_number(K)",
+        |call| Ok(zeta::class_number(call.field()?)?.into()),
+    )
+    .explain(explain_class_number),
+    Builtin::new(
+        "p_rank(K)",
+        "The rank of the p-torsion of the Jacobian over the algebraic closure: the degree of L modulo p.",
+        "[p_rank(radical(y^2 = x^5 + 1, q=p)) for p in [7, 11, 19]]",
+        |call| Ok(zeta::p_rank(call.field()?)?.into()),
+    ),
+    Builtin::new(
+        "newton_slopes(K)",
+        "The 2g slopes of the Newton polygon of L, ascending and with repeats, scaled so that q has valuation 1.",
+        "let K = radical(y^7 = x^2*(1 - x), q=2); newton_slopes(K)",
+        |call| Ok(slopes::newton_slopes(call.field()?)?.into()),
+    ),
+];
+
+fn in_t(l: &LPolynomial) -> Value {
+    Formal::polynomial('t', l.polynomial.clone()).into()
+}
+
+fn zeta_function(call: &Call) -> Result<Value> {
+    let l = zeta::l_polynomial(call.field()?)?;
+    let q = BigInt::from(l.size.clone());
+    Ok(Formal::new('t', l.polynomial.clone(), IntegerPolynomial::new(vec![BigInt::one(), -(&q + 1u32), q])).into())
+}
+
+/// Says what q and g are.
+pub(super) fn set_the_scene(explanation: Explanation, field: &FunctionField) -> Result<Explanation> {
+    let (exact, genus) = (field.over_exact_constants()?, field.genus());
+    let q = exact.constants().size();
+    Ok(explanation.text(match field.constant_degree() {
+        1 => format!("The field {} has q = {q} constants and genus g = {genus}.", field.equation()),
+        _ => format!(
+            "Over its exact constant field, of size q = {q}, the field is {}, of genus g = {genus}.",
+            exact.equation()
+        ),
+    }))
+}
+
+fn explain_places(call: &Call) -> Result<Explanation> {
+    let (field, degree) = (call.field()?, call.positive(1)?);
+    let answer = points::count_places(field, degree)?;
+    let row =
+        |m: u64| Ok(vec![m.to_string(), points::count_points(field, m)?.to_string(), moebius(degree / m).to_string()]);
+    let rows = divisors(degree).into_iter().filter(|m| moebius(degree / m) != 0).map(row);
+    Ok(Explanation::new(answer)
+        .text("A place of degree d is d conjugate points over GF(q^m) for each multiple m of d. Möbius inversion gives")
+        .formula(format!(
+            "(places of degree {degree}) = 1/{degree} * sum of mu({degree}/m)*N_m over m dividing {degree}"
+        ))
+        .table(&["m", "points N_m", &format!("mu({degree}/m)")], rows.collect::<Result<Vec<_>>>()?))
+}
+
+fn explain_l_polynomial(call: &Call) -> Result<Explanation> {
+    let l = zeta::l_polynomial(call.field()?)?;
+    derive(set_the_scene(Explanation::new(in_t(&l)), call.field()?)?, call.field()?, &l)
+}
+
+fn derive(explanation: Explanation, field: &FunctionField, l: &LPolynomial) -> Result<Explanation> {
+    let genus = field.genus() as usize;
+    if genus == 0 {
+        return Ok(explanation.text("L has degree 2*g and constant term 1, so it is 1."));
+    }
+    let explanation = explanation
+        .text("With N_m points over GF(q^m), the zeta function is")
+        .formula("Z(t) = exp(sum N_m*t^m/m) = L(t)/((1 - t)*(1 - q*t))");
+    let q = BigInt::from(l.size.clone());
+    let row = |(m, sum): (u32, BigInt)| {
+        let count: BigInt = q.pow(m) + 1 - &sum;
+        vec![m.to_string(), count.to_string(), sum.to_string(), l.polynomial.coefficient(m as usize).to_string()]
+    };
+    Ok(explanation
+        .heading("Counting points")
+        .text(format!(
+            "Above an x where D(x) is a non-zero d-th power lie d points, for d = gcd({}, q^m - 1), and above a \
+             non-power none. The zeros and poles of D, and infinity, are counted apart.",
+            field.over_exact_constants()?.degree()
+        ))
+        .text("Newton's identities turn the sums S_m = q^m + 1 - N_m of powers of the inverse roots into coefficients c_m.")
+        .table(&["m", "N_m", "S_m", "c_m"], (1..).zip(l.polynomial.power_sums(genus)).map(row))
+        .text("The functional equation c_(g+i) = q^i*c_(g-i) gives the others."))
+}
+
+fn explain_class_number(call: &Call) -> Result<Explanation> {
+    let field = call.field()?;
+    let explanation = set_the_scene(Explanation::new(zeta::class_number(field)?), field)?;
+    let l = zeta::l_polynomial(field)?;
+    Ok(derive(explanation, field, &l)?
+        .formula(format!("L(t) = {}", l.polynomial.display("t")))
+        .text("The class number is L(1), the sum of the coefficients."))
+}
