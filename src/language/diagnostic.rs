@@ -12,6 +12,8 @@ use crate::runtime::{Error, ErrorKind, Stop};
 
 /// How many characters of a long line are shown on either side of the spot.
 const CONTEXT: usize = 60;
+/// A message may quote a value of any size.
+const LONGEST_MESSAGE: usize = 600;
 const MOST_CALLERS: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +55,8 @@ impl From<Error> for Box<Diagnostic> {
     #[cold]
     fn from(error: Error) -> Self {
         let cause = if error.kind == ErrorKind::Infeasible { Cause::Infeasible } else { Cause::Undefined };
-        Box::new(Diagnostic { help: error.help, ..*Diagnostic::new(cause, error.message) })
+        let help = error.help.map(|help| shorten(&help, 4 * LONGEST_MESSAGE));
+        Box::new(Diagnostic { help, ..*Diagnostic::new(cause, shorten(&error.message, LONGEST_MESSAGE)) })
     }
 }
 

@@ -15,4 +15,6 @@ pub mod session;
 pub mod source;
 pub mod syntax;
 pub mod table;
+#[cfg(test)]
+mod tests;
 pub mod value;

@@ -55,7 +55,13 @@ impl Evaluator<'_, '_> {
     fn unknown(&self, name: &str) -> Error {
         let own = self.session.definitions().into_iter().map(|(name, _)| name);
         let known = own.chain(table::entries().into_iter().map(|entry| entry.name));
-        let help = habits::of_name(name, known).unwrap_or_else(|| format!("define it first: `let {name} = …`"));
+        let help = match self.session.symbols.locals().any(|local| local == name) {
+            true => {
+                format!("a loop variable or a function's own name ends with it; here, write `let {name} = …` first")
+            }
+            false => habits::of_name(name, known.chain(self.session.symbols.locals()))
+                .unwrap_or_else(|| format!("define it first: `let {name} = …`")),
+        };
         Error::undefined(format!("`{name}` is not defined")).with_help(help)
     }
 
@@ -103,7 +109,7 @@ impl Evaluator<'_, '_> {
         let items = value.items().at(span)?;
         if items.len() != parts.len() {
             let message =
-                format!("{} has length {}, but {} names await it", value.describe(), items.len(), parts.len());
+                format!("expected {} entries to unpack, but {} has {}", parts.len(), value.describe(), items.len());
             return fail(span, Error::undefined(message));
         }
         parts.iter().zip(items.iter()).try_for_each(|(part, item)| self.bind(part, item.clone()))

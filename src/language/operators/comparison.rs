@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::{common_field, functions, numbers};
+use super::{common_field, formal, numbers};
 use crate::language::value::{Value, common_constants};
 use crate::runtime::{Error, Result, checkpoint};
 
@@ -101,7 +101,7 @@ fn equal_functions(left: &Value, right: &Value) -> Result<bool> {
         (Some(first), Some(second)) => common_constants(first, second)?,
         (Some(k), None) | (None, Some(k)) => k,
         (None, None) => {
-            let (left, right) = functions::common_variable(left, right)?;
+            let (left, right) = formal::common_variable(left, right)?;
             return Ok(left.numerator == right.numerator && left.denominator == right.denominator);
         }
     };

@@ -3,15 +3,14 @@
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::{Operator, division_by_zero, integers};
-use crate::algebra::integer::IntegerPolynomial;
+use super::{Operator, formal};
 use crate::algebra::{Field, Polynomial, RationalFunction, Scalar};
 use crate::function_field::FunctionField;
-use crate::language::value::{Formal, Value, common_constants};
+use crate::language::value::{Value, common_constants};
 use crate::runtime::{Error, Result, require_memory};
 
 /// The peak of a product by transforms, for each word of the result.
-const WORKING_BYTES: f64 = 96.0;
+pub(super) const WORKING_BYTES: f64 = 96.0;
 
 /// For two values that [`Value::is_element`], of which at most one is a plain number.
 pub fn operate(
@@ -29,7 +28,7 @@ pub fn operate(
     let k = match (left.finite_field(), right.finite_field()) {
         (Some(first), Some(second)) => common_constants(first, second)?,
         (Some(k), None) | (None, Some(k)) => k,
-        (None, None) => return formal(operator, left, right),
+        (None, None) => return formal::operate(operator, left, right),
     };
     let has_variable = |value: &Value| matches!(value, Value::Function(_) | Value::Formal(_));
     if !has_variable(left) && !has_variable(right) {
@@ -136,75 +135,7 @@ fn power(base: &Value, exponent: &BigInt) -> Result<Value> {
         Value::Constant(it) => Value::constant(&it.field, scalar_power(&it.field, &it.scalar, exponent)?),
         Value::Function(it) => Value::function(quotient_power(&it.quotient, exponent)?, it.home.as_ref()),
         Value::Element(element) => element.pow(exponent)?.into(),
-        Value::Formal(formal) => formal_power(formal, exponent)?,
+        Value::Formal(formal) => formal::power(formal, exponent)?,
         _ => unreachable!("powers of numbers are taken with the numbers"),
     })
-}
-
-/// Polynomials over the rationals are for formulas of moderate size: their arithmetic is quadratic.
-fn require_formal(degree: f64, height: f64) -> Result<()> {
-    integers::require_bits(height)?;
-    require_memory((degree + 1.0) * (WORKING_BYTES + height), || "this polynomial over the rationals".into())
-}
-
-fn formal_degree(formal: &Formal) -> f64 {
-    formal.numerator.degree().max(formal.denominator.degree()) as f64
-}
-
-fn formal_power(base: &Formal, exponent: &BigInt) -> Result<Value> {
-    if let Some(constant) = base.as_constant() {
-        let power = super::operate(Operator::Power, &constant.into(), &exponent.clone().into())?;
-        return Ok(power.to_formal(base.variable).expect("a power of a rational is rational").into());
-    }
-    let times = exponent.abs().to_f64().unwrap_or(f64::MAX).min(1e300);
-    require_formal(formal_degree(base) * times, base.height() * times)?;
-    let raise = |f: &IntegerPolynomial| match f.coefficients().split_last() {
-        Some((top, rest)) if rest.iter().all(Zero::is_zero) => {
-            Ok(IntegerPolynomial::monomial(integers::power(top, &exponent.abs())?, rest.len() * times as usize))
-        }
-        _ => Ok(f.pow(times as u64)),
-    };
-    let (mut numerator, mut denominator) = (raise(&base.numerator)?, raise(&base.denominator)?);
-    if exponent.is_negative() {
-        let sign = numerator.leading().signum();
-        (numerator, denominator) = (denominator.scale(&sign), numerator.scale(&sign));
-    }
-    Ok(Formal { variable: base.variable, numerator, denominator }.into())
-}
-
-/// Two rationals or functions over the rationals, in the one variable that they use.
-pub fn common_variable(left: &Value, right: &Value) -> Result<(Formal, Formal)> {
-    let variable = |value: &Value, needs_variable: bool| match value {
-        Value::Formal(formal) if !needs_variable || formal.as_constant().is_none() => Some(formal.variable),
-        _ => None,
-    };
-    let variable = match (variable(left, true), variable(right, true)) {
-        (Some(first), Some(second)) if first != second => {
-            return Err(Error::undefined(format!(
-                "a function of {first} and a function of {second} cannot be combined"
-            ))
-            .with_help(format!("call one with the other's variable, as in `f({first})`")));
-        }
-        (first, second) => first.or(second).or(variable(left, false)).or(variable(right, false)).unwrap_or('x'),
-    };
-    let carry = |value: &Value| value.to_formal(variable).ok_or_else(|| value.unexpected("a polynomial"));
-    Ok((carry(left)?, carry(right)?))
-}
-
-fn formal(operator: Operator, left: &Value, right: &Value) -> Result<Option<Value>> {
-    let (f, g) = common_variable(left, right)?;
-    require_formal(formal_degree(&f) + formal_degree(&g), f.height() + g.height())?;
-    let (numerator, denominator) = match operator {
-        Operator::Add => (&(&f.numerator * &g.denominator) + &(&g.numerator * &f.denominator), &g.denominator),
-        Operator::Subtract => (&(&f.numerator * &g.denominator) - &(&g.numerator * &f.denominator), &g.denominator),
-        Operator::Multiply => (&f.numerator * &g.numerator, &g.denominator),
-        _ if g.numerator.is_zero() => return Err(division_by_zero()),
-        Operator::Divide => (&f.numerator * &g.denominator, &g.numerator),
-        _ if !f.is_polynomial() || !g.is_polynomial() => return Ok(None),
-        _ => {
-            let (quotient, remainder) = f.div_rem(&g, f.variable);
-            return Ok(Some(if operator == Operator::Quotient { quotient } else { remainder }.into()));
-        }
-    };
-    Ok(Some(Formal::new(f.variable, numerator, &f.denominator * denominator).into()))
 }

@@ -3,6 +3,7 @@
 mod application;
 mod comparison;
 mod elimination;
+pub mod formal;
 pub mod functions;
 pub mod indexing;
 pub mod integers;

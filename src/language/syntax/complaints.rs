@@ -56,7 +56,9 @@ pub fn explain(text: &str, offset: usize, error: &Error<Rule>) -> Box<Diagnostic
             Some(format!("`{word}` is a word of the language; choose another name"))
         }
         Token::Word if word == "else" => Some("`else` follows the closing `}` of an `if`, with no `;` between".into()),
-        Token::Number => Some("write `*` for a product, `^` for a power, or `,` between values".into()),
+        Token::Number if wanted != "a name" => {
+            Some("write `*` for a product, `^` for a power, or `,` between values".into())
+        }
         Token::Mark('=') => Some("compare with `==`".into()),
         _ if wanted == "`{`" => Some("the body goes in braces, as in `for i in 1..3 { print(i) }`".into()),
         _ => None,

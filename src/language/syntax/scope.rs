@@ -3,18 +3,20 @@
 //! Every name that a function mentions has a slot in its frame; while that is empty the global of
 //! the same name shows through. A loop variable has a slot of its own, which ends with the loop.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ast::{Name, Symbol};
 
 pub struct Symbols {
     names: Vec<Box<str>>,
     indices: FxHashMap<Box<str>, Symbol>,
+    /// Parameters, loop variables and the names that functions define.
+    locals: FxHashSet<Symbol>,
 }
 
 impl Default for Symbols {
     fn default() -> Self {
-        let mut symbols = Self { names: Vec::new(), indices: FxHashMap::default() };
+        let mut symbols = Self { names: Vec::new(), indices: FxHashMap::default(), locals: FxHashSet::default() };
         for name in Symbol::KNOWN {
             symbols.intern(name);
         }
@@ -38,6 +40,14 @@ impl Symbols {
 
     pub fn name(&self, symbol: Symbol) -> &str {
         &self.names[symbol.0 as usize]
+    }
+
+    pub fn note_local(&mut self, symbol: Symbol) {
+        self.locals.insert(symbol);
+    }
+
+    pub fn locals(&self) -> impl Iterator<Item = &str> {
+        self.locals.iter().map(|&symbol| self.name(symbol))
     }
 
     pub fn count(&self) -> usize {
@@ -124,6 +134,7 @@ impl<'a> Scopes<'a> {
     }
 
     pub fn enter_function(&mut self, parameters: &[Symbol]) {
+        parameters.iter().for_each(|&parameter| self.symbols.note_local(parameter));
         let named = parameters.iter().copied().zip(0..).collect();
         self.frames.push(Frame { slots: parameters.len() as u32, named, ..Frame::default() });
     }

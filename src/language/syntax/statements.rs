@@ -56,9 +56,9 @@ impl Builder<'_> {
 
     fn loop_body(&mut self, node: Node) -> Located<Block> {
         self.loops += 1;
-        let body = self.block(node);
+        let body = self.block(node)?;
         self.loops -= 1;
-        body
+        Ok(body)
     }
 
     pub(super) fn symbol(&mut self, node: &Node) -> Symbol {
@@ -79,6 +79,9 @@ impl Builder<'_> {
             return Pattern::List(parts(node).map(|part| self.pattern(part, is_loop_variable)).collect(), span);
         }
         let symbol = self.symbol(&node);
+        if is_loop_variable || self.scopes.in_function() {
+            self.scopes.symbols.note_local(symbol);
+        }
         Pattern::Name(if is_loop_variable { self.scopes.loop_variable(symbol) } else { self.scopes.resolve(symbol) })
     }
 

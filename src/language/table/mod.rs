@@ -92,6 +92,11 @@ impl Entry {
         self.overloads.iter().map(|(builtin, _)| *builtin)
     }
 
+    #[cfg(test)]
+    pub fn signatures(&self) -> impl Iterator<Item = &Signature> {
+        self.overloads.iter().map(|(_, signature)| signature)
+    }
+
     /// Whether this is a name such as `P_inf`, which has a value without being called.
     pub fn is_variable(&self) -> bool {
         self.overloads[0].0.signature.len() == self.name.len()

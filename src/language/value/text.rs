@@ -3,6 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::Value;
+use crate::algebra::Field;
 use crate::runtime::checkpoint;
 
 impl fmt::Display for Value {
@@ -19,7 +20,7 @@ impl fmt::Display for Value {
             Self::List(list) | Self::Vector(list) => write_list(f, list.iter()),
             Self::Matrix(grid) => write_list(f, (0..grid.row_count()).map(|row| grid.row(row))),
             Self::Formal(formal) => write!(f, "{formal}"),
-            Self::FiniteField(field) => write!(f, "{field}"),
+            Self::FiniteField(field) => f.write_str(&field_text(field)),
             Self::Constant(constant) => f.write_str(&constant.field.display(&constant.scalar)),
             Self::Function(function) => write!(f, "{}", function.quotient),
             Self::FunctionField(field) => write!(f, "{field}"),
@@ -44,6 +45,14 @@ impl fmt::Debug for Value {
             Self::Space(space) => write!(f, "{space:?}"),
             _ => write!(f, "{self}"),
         }
+    }
+}
+
+/// `GF(9)`, with the modulus where it is not the standard one.
+pub(super) fn field_text(field: &Field) -> String {
+    match field.modulus().filter(|_| Field::of_size(field.size()).is_ok_and(|standard| standard != *field)) {
+        Some(modulus) => format!("GF({}, modulus={})", field.size(), modulus.display("a")),
+        None => field.to_string(),
     }
 }
 

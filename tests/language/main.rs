@@ -1,0 +1,16 @@
+//! The language and the command, tested from outside the crate.
+
+mod command;
+mod errors;
+mod files;
+mod growth;
+mod round_trip;
+mod session;
+
+use radical_fields::Session;
+
+/// The lines that `source` prints in a new session.
+fn printed(source: &str) -> Vec<String> {
+    let values = Session::new().evaluate(source).unwrap_or_else(|error| panic!("{error}"));
+    values.iter().map(ToString::to_string).collect()
+}
