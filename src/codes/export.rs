@@ -2,7 +2,7 @@
 //!
 //! The field is defined by its modulus, so `a` means the same there as here.
 
-use crate::algebra::{Field, Matrix, Polynomial};
+use crate::algebra::{Field, Matrix, Polynomial, Scalar};
 use crate::runtime::{Error, Result, checkpoint, require_memory};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,9 +30,15 @@ impl System {
         let (k, rows, columns) = (matrix.field(), matrix.row_count(), matrix.column_count());
         let bytes = (rows * columns) as f64 * 8.0 * k.size().bits() as f64;
         require_memory(bytes, || format!("the text of a {rows} × {columns} matrix"))?;
+        // GAP adds no integer to an element of an `AlgebraicExtension`.
+        let needs_unit = self == Self::Gap && k.absolute_degree() > 1 && !is_conway(k);
+        let entry = |c: &Scalar| match needs_unit && !k.to_polynomial(c).truncate(1).is_zero() {
+            true => k.display(c) + "*a^0",
+            false => k.display(c),
+        };
         let row = |i: usize| {
             checkpoint();
-            let entries = matrix.row(i).iter().map(|c| k.display(c)).collect::<Vec<_>>().join(", ");
+            let entries = matrix.row(i).iter().map(entry).collect::<Vec<_>>().join(", ");
             if self == Self::Magma { format!("\n  {entries}") } else { format!("\n  [{entries}]") }
         };
         let entries = (0..rows).map(row).collect::<Vec<_>>().join(",");
@@ -65,18 +71,20 @@ impl System {
             };
         };
         let list = coefficient_list(modulus);
-        let is_conway =
-            *k.size() <= LARGEST_CONWAY_SIZE.into() && Field::of_size(k.size()).is_ok_and(|standard| standard == *k);
         match self {
             Self::Sage => format!("F = GF({p}^{m}, 'a', modulus={list}); a = F.gen()"),
             Self::Magma => format!("F<a> := ext<GF({p}) | Polynomial(GF({p}), {list})>;"),
-            Self::Gap if is_conway => format!("F := GF({p}, {m});; a := Z({p}, {m});;"),
+            Self::Gap if is_conway(k) => format!("F := GF({p}, {m});; a := Z({p}, {m});;"),
             Self::Gap => format!(
                 "F := AlgebraicExtension(GF({p}), UnivariatePolynomial(GF({p}), {list} * One(GF({p}))));;\n\
                  a := RootOfDefiningPolynomial(F);;"
             ),
         }
     }
+}
+
+fn is_conway(k: &Field) -> bool {
+    *k.size() <= LARGEST_CONWAY_SIZE.into() && Field::of_size(k.size()).is_ok_and(|standard| standard == *k)
 }
 
 fn coefficient_list(f: &Polynomial) -> String {

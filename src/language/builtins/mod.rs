@@ -2,6 +2,8 @@
 
 mod basics;
 mod binomials;
+mod codes;
+mod differentials;
 mod divisors;
 mod euler;
 mod fields;
@@ -36,5 +38,7 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("Ideals", ideals::BUILTINS),
     ("Zeta functions", euler::BUILTINS),
     ("Zeta functions", zeta::BUILTINS),
+    ("Differentials", differentials::BUILTINS),
+    ("Codes", codes::BUILTINS),
     ("Pictures and LaTeX", pictures::BUILTINS),
 ];
