@@ -1,10 +1,7 @@
 //! Running a program. Register r of lane l is word r·width + l.
 
-use std::hash::BuildHasher;
-
-use rustc_hash::FxBuildHasher;
-
 use super::allocation::Listing;
+use super::plain::Plain;
 use super::residues::Residues;
 use super::{Instruction, Register};
 use crate::algebra::{Field, Scalar};
@@ -64,9 +61,13 @@ struct Machine<W: Words> {
 }
 
 pub(super) fn compile(field: &Field, listing: Listing) -> Box<dyn Program> {
-    match Residues::new(field) {
+    let field = field.clone();
+    match Residues::new(&field) {
         Some(residues) => Box::new(Machine::new(residues, listing)),
-        None => Box::new(Machine::new(field.clone(), listing)),
+        None if field.as_table().is_some() => {
+            Box::new(Machine::new(Plain { field, arithmetic: |field| field.as_table().expect("it has tables") }, listing))
+        }
+        None => Box::new(Machine::new(Plain { field, arithmetic: |field| field }, listing)),
     }
 }
 
@@ -240,54 +241,6 @@ impl<W: Words> Lanes for RegisterFile<'_, W> {
             for (hash, word) in hashes.iter_mut().zip(register) {
                 *hash = hash.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(self.machine.words.fingerprint(word));
             }
-        }
-    }
-}
-
-impl Words for Field {
-    type Word = Scalar;
-
-    fn import(&self, scalar: &Scalar) -> Scalar {
-        scalar.clone()
-    }
-
-    fn export(&self, word: &Scalar) -> Scalar {
-        word.clone()
-    }
-
-    fn unit(&self) -> Scalar {
-        self.one()
-    }
-
-    fn vanishes(&self, word: &Scalar) -> bool {
-        self.is_zero(word)
-    }
-
-    fn fingerprint(&self, word: &Scalar) -> u64 {
-        FxBuildHasher.hash_one(word)
-    }
-
-    fn product(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        self.mul(a, b)
-    }
-
-    fn less_product(&self, a: &Scalar, b: &Scalar, c: &Scalar) -> Scalar {
-        self.sub(a, &self.mul(b, c))
-    }
-
-    fn reciprocal(&self, word: &Scalar) -> Scalar {
-        self.inverse(word)
-    }
-
-    fn sum(&self, registers: &mut [Scalar], width: usize, target: usize, products: &[[Register; 2]], added: usize) {
-        for lane in 0..width {
-            let mut total = self.zero();
-            for (position, factors) in products.iter().enumerate() {
-                let [a, b] = factors.map(|register| &registers[register as usize * width + lane]);
-                let product = if self.is_one(b) { a.clone() } else { self.mul(a, b) };
-                total = if position < added { self.add(&total, &product) } else { self.sub(&total, &product) };
-            }
-            registers[target * width + lane] = total;
         }
     }
 }

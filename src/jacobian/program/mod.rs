@@ -7,6 +7,7 @@
 
 mod allocation;
 mod machine;
+mod plain;
 mod polynomials;
 mod residues;
 mod systems;

@@ -242,6 +242,7 @@ impl Words for Residues {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::jacobian::program::plain::Plain;
     use crate::runtime::Random;
 
     #[test]
@@ -260,7 +261,7 @@ mod tests {
                     (registers.clone(), registers.iter().map(|w| residues.export(w)).collect::<Vec<_>>());
                 residues.sum(&mut registers, BLOCK, 0, &products, added);
                 portable.sum(&mut second, BLOCK, 0, &products, added);
-                Words::sum(&field, &mut scalars, BLOCK, 0, &products, added);
+                Plain { field: field.clone(), arithmetic: |field| field }.sum(&mut scalars, BLOCK, 0, &products, added);
                 assert_eq!(registers, second);
                 assert!(registers.iter().zip(&scalars).all(|(word, c)| word.abs() <= p && residues.export(word) == *c));
             }
