@@ -78,7 +78,7 @@ pub fn search_seconds(field: &FunctionField, count: f64) -> f64 {
 }
 
 impl Jacobian {
-    /// Some t with Σ tᵢ·stepᵢ = `target`, which may lie a little outside the box 0 ≤ tᵢ < countᵢ.
+    /// Some t ≥ 0 with Σ tᵢ·stepᵢ = `target`, which may lie a little beyond the box tᵢ < countᵢ.
     /// `None` proves that there is none inside.
     pub fn solve(&self, target: &Class, steps: &[(Class, u128)]) -> Result<Option<Vec<BigInt>>> {
         let count: f64 = steps.iter().map(|(_, count)| *count as f64).product();
@@ -130,7 +130,7 @@ impl Jacobian {
             };
             let reaches =
                 |t: &Vec<BigInt>| self.combination(steps.iter().map(|(step, _)| step).zip(t.clone())) == *target;
-            [1, -1][..1 + usize::from(symmetric)].iter().map(signed).find(reaches)
+            [1, -1][..1 + usize::from(symmetric && near[0] <= reach)].iter().map(signed).find(reaches)
         };
         Ok(giants.find(&start, &task, &|keys, first| {
             table.preload(keys);

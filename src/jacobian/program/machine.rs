@@ -64,9 +64,10 @@ pub(super) fn compile(field: &Field, listing: Listing) -> Box<dyn Program> {
     let field = field.clone();
     match Residues::new(&field) {
         Some(residues) => Box::new(Machine::new(residues, listing)),
-        None if field.as_table().is_some() => {
-            Box::new(Machine::new(Plain { field, arithmetic: |field| field.as_table().expect("it has tables") }, listing))
-        }
+        None if field.as_table().is_some() => Box::new(Machine::new(
+            Plain { field, arithmetic: |field| field.as_table().expect("it has tables") },
+            listing,
+        )),
         None => Box::new(Machine::new(Plain { field, arithmetic: |field| field }, listing)),
     }
 }

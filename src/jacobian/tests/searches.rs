@@ -15,7 +15,9 @@ fn every_point_of_a_box_is_found_and_none_beyond() {
                 let target = jacobian.combination(steps.iter().map(|(step, _)| step).zip(point.clone()));
                 assert_eq!(jacobian.solve(&target, &steps).unwrap(), Some(point));
             }
-            assert_eq!(jacobian.solve(&jacobian.random(&mut random), &steps).unwrap(), None);
+            for outside in [jacobian.random(&mut random), jacobian.neg(&steps[0].0)] {
+                assert_eq!(jacobian.solve(&outside, &steps).unwrap(), None);
+            }
         }
     }
 }

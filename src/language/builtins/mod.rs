@@ -1,6 +1,7 @@
 //! The built-ins, by topic.
 
 mod basics;
+mod class_groups;
 mod binomials;
 mod codes;
 mod differentials;
@@ -38,6 +39,7 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("Ideals", ideals::BUILTINS),
     ("Zeta functions", euler::BUILTINS),
     ("Zeta functions", zeta::BUILTINS),
+    ("Class groups and units", class_groups::BUILTINS),
     ("Differentials", differentials::BUILTINS),
     ("Codes", codes::BUILTINS),
     ("Pictures and LaTeX", pictures::BUILTINS),

@@ -1,0 +1,87 @@
+//! Divisor classes as values.
+
+use std::fmt;
+
+use crate::function_field::FunctionField;
+use crate::jacobian::{Class, Jacobian};
+use crate::language::operators::Operator;
+use crate::language::value::{Object, Value};
+use crate::runtime::{Error, Result};
+
+#[derive(Clone)]
+pub struct DivisorClass {
+    pub jacobian: Jacobian,
+    pub class: Class,
+}
+
+impl DivisorClass {
+    pub fn value(jacobian: &Jacobian, class: Class) -> Value {
+        Value::object(Self { jacobian: jacobian.clone(), class })
+    }
+
+    /// A class, or the class of a divisor.
+    pub fn carry(jacobian: &Jacobian, value: &Value) -> Result<Class> {
+        match (value, value.downcast::<Self>()) {
+            (Value::Integer(0), _) => Ok(jacobian.zero()),
+            (_, Some(other)) => value.require_field(jacobian.field()).map(|()| other.class.clone()),
+            _ => jacobian.class_of(&*value.to_divisor(jacobian.field())?),
+        }
+    }
+
+    fn operand(&self, value: &Value) -> Option<Result<Class>> {
+        let fits = matches!(value, Value::Integer(0) | Value::Divisor(_) | Value::Place(_))
+            || value.downcast::<Self>().is_some();
+        fits.then(|| Self::carry(&self.jacobian, value))
+    }
+
+    fn combine(&self, operator: Operator, other: &Value, is_left: bool) -> Option<Result<Value>> {
+        let (jacobian, own) = (&self.jacobian, &self.class);
+        let class = match operator {
+            Operator::Multiply => Ok(jacobian.multiple(own, &other.as_integer()?)),
+            Operator::Add => self.operand(other)?.map(|other| jacobian.add(own, &other)),
+            Operator::Subtract if is_left => self.operand(other)?.map(|other| jacobian.sub(own, &other)),
+            Operator::Subtract => self.operand(other)?.map(|other| jacobian.sub(&other, own)),
+            Operator::Power if is_left => {
+                Err(Error::undefined("a divisor class has no powers, as its group is written additively")
+                    .with_help("write m*c for the m-th multiple"))
+            }
+            _ => return None,
+        };
+        Some(class.map(|class| Self::value(jacobian, class)))
+    }
+}
+
+impl Object for DivisorClass {
+    fn type_name(&self) -> &'static str {
+        "divisor class"
+    }
+
+    fn function_field(&self) -> Option<&FunctionField> {
+        Some(self.jacobian.field())
+    }
+
+    fn equals(&self, other: &Value) -> Option<Result<bool>> {
+        Some(self.operand(other)?.map(|other| other == self.class))
+    }
+
+    fn operate(&self, operator: Operator, right: &Value) -> Option<Result<Value>> {
+        self.combine(operator, right, true)
+    }
+
+    fn operate_from_right(&self, operator: Operator, left: &Value) -> Option<Result<Value>> {
+        self.combine(operator, left, false)
+    }
+
+    fn negate(&self) -> Option<Result<Value>> {
+        Some(Ok(Self::value(&self.jacobian, self.jacobian.neg(&self.class))))
+    }
+}
+
+impl fmt::Display for DivisorClass {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.jacobian.divisor(&self.class) {
+            Ok(divisor) => write!(f, "class_of({divisor})"),
+            Err(error) => write!(f, "a divisor class ({error})"),
+        }
+    }
+}
