@@ -1,6 +1,6 @@
 //! `?name`, `??word` and the lists of topics, all read from the table of built-ins.
 
-use super::style::{Style, highlight, paragraphs};
+use super::style::{Style, highlight, paragraphs, wrap_value};
 use super::transcript;
 use crate::language::builtins::TOPICS;
 use crate::language::diagnostic::shorten;
@@ -34,7 +34,7 @@ const KEYWORDS: &[(&str, &str, &str, &str)] = &[
 ];
 
 pub fn describe(name: &str, session: &Session, width: usize) -> Result<String> {
-    let name = name.split('(').next().unwrap_or(name).trim();
+    let name = name.split('(').next().unwrap_or(name).trim().trim_end_matches('?');
     let mut parts = Vec::new();
     if let Some(value) = session.get(name) {
         parts.push(format!("{} is your {}: {}", Style::Heading.paint(name), value.type_name(), value.summary()));
@@ -67,7 +67,7 @@ fn card(forms: &str, meaning: &str, example: &str, width: usize) -> String {
     for line in transcript::of_example(example).unwrap_or_default() {
         body += &match line.strip_prefix("> ").or(line.strip_prefix(". ")) {
             Some(input) => format!("\n{}{}", Style::Prompt.paint(&line[..2]), highlight(input, None)),
-            None => format!("\n{}", shorten(&line, 3 * width)),
+            None => format!("\n{}", wrap_value(&shorten(&line, 3 * width), width - 4)),
         };
     }
     format!("{}\n    {}", Style::Heading.paint(forms), body.replace('\n', "\n    "))
@@ -112,15 +112,25 @@ pub fn topic(word: &str, width: usize) -> Option<String> {
     Some(format!("{}\n{}", Style::Heading.paint(title), listing(&builtins_of(title), width)))
 }
 
+/// `valuation(f, P)`: the required parameters, without their types.
+fn short_form(builtin: &Builtin) -> String {
+    let Some((name, parameters)) = builtin.signature.trim_end_matches(')').split_once('(') else {
+        return builtin.signature.into();
+    };
+    let required = parameters.split(", ").filter(|parameter| !parameter.contains('?'));
+    format!("{name}({})", required.filter_map(|parameter| parameter.split(':').next()).collect::<Vec<_>>().join(", "))
+}
+
 /// A line for each built-in, with the start of its summary.
 fn listing(builtins: &[&Builtin], width: usize) -> String {
-    let margin = builtins.iter().map(|builtin| builtin.name().len()).max().unwrap_or(0);
+    let margin = builtins.iter().map(|builtin| short_form(builtin).chars().count()).max().unwrap_or(0).min(width / 3);
     let room = width.saturating_sub(margin + 4).max(20);
     let line = |builtin: &&Builtin| {
+        let room = room.saturating_sub(short_form(builtin).chars().count().saturating_sub(margin)).max(10);
         let sentence = builtin.summary.split_inclusive(". ").next().unwrap_or("").trim_end().replace('`', "");
         let cut = sentence.char_indices().nth(room - 1).filter(|_| sentence.chars().count() > room);
         let sentence = cut.map_or(sentence.clone(), |(end, _)| format!("{}…", sentence[..end].trim_end()));
-        format!("  {}  {sentence}", Style::Call.paint(&format!("{:margin$}", builtin.name())))
+        format!("  {}  {sentence}", Style::Call.paint(&format!("{:margin$}", short_form(builtin))))
     };
     builtins.iter().map(line).collect::<Vec<_>>().join("\n")
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use colored::control::SHOULD_COLORIZE;
 use colored::{Color, Colorize};
 use unicode_width::UnicodeWidthStr;
 
@@ -102,25 +103,43 @@ fn fill(paragraph: &str, width: usize) -> String {
         in_code ^= character == '`';
         character == ' ' && !in_code
     });
-    let (mut filled, mut column) = (String::new(), 0);
+    let (mut filled, mut column, has_colour) = (String::new(), 0, SHOULD_COLORIZE.should_colorize());
     for word in words.filter(|word| !word.is_empty()) {
+        let length = word.width() - if has_colour { word.matches('`').count() } else { 0 };
         if column > 0 {
-            let fits = column + 1 + word.width() <= width;
+            let fits = column + 1 + length <= width;
             filled.push(if fits { ' ' } else { '\n' });
             column = if fits { column + 1 } else { 0 };
         }
-        column += word.width();
-        for (index, part) in word.split('`').enumerate() {
-            filled += &if index % 2 == 0 { part.into() } else { code(part) };
-        }
+        column += length;
+        // The backticks stay where there is no colour to set the code off.
+        let paint = |(index, part): (usize, &str)| if index % 2 == 0 { part.into() } else { Style::Call.paint(part) };
+        filled += &if has_colour { word.split('`').enumerate().map(paint).collect() } else { word.to_string() };
     }
     filled
 }
 
-/// Code inside a sentence: the backticks stay where there is no colour to set it off.
-fn code(text: &str) -> String {
-    let painted = Style::Call.paint(text);
-    if painted == text { format!("`{text}`") } else { painted }
+/// A printed value, with its lines broken between the entries of lists, or else between terms. It
+/// can still be typed back in.
+pub fn wrap_value(text: &str, width: usize) -> String {
+    let mut lines = Vec::new();
+    for mut rest in text.split('\n') {
+        while rest.chars().nth(width).is_some() {
+            let (mut depth, mut best) = (0, None);
+            for (column, (index, character)) in rest.char_indices().take(width + 1).enumerate() {
+                depth += i32::from("([{".contains(character)) - i32::from(")]}".contains(character));
+                let before = &rest[..index];
+                if character == ' ' && [",", " +", " -", " *", " ="].iter().any(|mark| before.ends_with(mark)) {
+                    best = best.max(Some((column > width / 3, -depth, before.ends_with(','), index)));
+                }
+            }
+            let Some((.., index)) = best else { break };
+            lines.push(&rest[..index]);
+            rest = &rest[index..];
+        }
+        lines.push(rest);
+    }
+    lines.join("\n")
 }
 
 #[cfg(test)]
@@ -146,6 +165,13 @@ mod tests {
         let source = "let letter = genus(x(P))";
         assert_eq!(styled(source, 0, Style::Keyword), [0]);
         assert_eq!(styled(source, 0, Style::Call), [13]);
+    }
+
+    #[test]
+    fn a_value_breaks_between_entries_before_it_breaks_inside_one() {
+        assert_eq!(wrap_value("[f(1, 2), x + 1, f(3, 4), 5]", 23), "[f(1, 2), x + 1,\n f(3, 4), 5]");
+        assert_eq!(wrap_value("x^3 + x^2 + x + 1", 12), "x^3 + x^2 +\n x + 1");
+        assert_eq!(wrap_value("123456789", 4), "123456789");
     }
 
     #[test]

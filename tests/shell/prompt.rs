@@ -65,9 +65,10 @@ fn tab_completes_built_ins_names_fields_commands_and_paths() {
 fn help_describes_searches_and_corrects() {
     let (_home, mut terminal) = start(&[]);
     assert_has(terminal.enter("?genus"), &["genus(K)", "§8", "> "]);
+    assert_has(terminal.enter("K.genus?"), &["genus(K)"]);
     assert_has(terminal.enter("??svg"), &["plot"]);
     assert_has(terminal.enter("?IsPrime"), &["is_prime"]);
-    assert_has(terminal.enter(":help"), &[":save FILE", "finite fields"]);
+    assert_has(terminal.enter(":help"), &[":save FILE", "Polynomials"]);
     assert_has(terminal.enter(":help finite"), &["characteristic"]);
     assert_has(terminal.enter(":vras"), &["`:vars`"]);
     assert_has(terminal.enter("exit"), &[":quit"]);

@@ -5,7 +5,9 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use crate::algebra::integer::IntegerPolynomial;
 use crate::algebra::real::Real;
+use crate::language::diagnostic::shorten;
 use crate::language::latex::{latex, text};
+use crate::language::operators::equals;
 use crate::language::picture::{Bins, Marks, Picture, Point, complex_roots};
 use crate::language::source::{Source, io_cause};
 use crate::language::table::{Builtin, Call};
@@ -22,7 +24,7 @@ pub const BUILTINS: &[Builtin] = &[
         "plot(K, title?: string, file?: string)",
         "Draws the points of the curve with coordinates in k. An element stands at its position in `elements(k)`, \
          from 0. With `file`, each kind of picture is written there as SVG.",
-        "plot(radical(y^3 = x^4 + 1, q=7))",
+        "plot(radical(y^3 = x^4 + x + 1, q=7))",
         plot_curve,
     ),
     Builtin::new(
@@ -88,6 +90,17 @@ fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// `2*x^3` as `2x³`.
+fn as_written(formula: &str) -> String {
+    let raised = |digit: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit.to_digit(10)? as usize);
+    let mut is_exponent = false;
+    let write = |character: char| {
+        is_exponent = character == '^' || is_exponent && character.is_ascii_digit();
+        if is_exponent { raised(character) } else { Some(character).filter(|&character| character != '*') }
+    };
+    shorten(&formula.chars().filter_map(write).collect::<String>(), 60)
+}
+
 fn too_many_points() -> Error {
     Error::infeasible(format!("there are too many points to draw: the limit is {MOST_POINTS}"))
         .with_help("`histogram` sums up a long list, and `count_points` counts the points of a curve")
@@ -112,7 +125,7 @@ fn plot_curve(call: &Call) -> Result<Value> {
     }
     let numbering = if k.absolute_degree() == 1 { "" } else { ", with the field in the order of elements(k)" };
     let picture = Picture {
-        title: format!("{} over {k}", field.equation()),
+        title: format!("{} over {k}", as_written(&field.equation())),
         caption: counted(points.len(), "affine point") + numbering,
         axis_names: ["x".into(), "y".into()],
         marks: Marks::Grid { points, size },
@@ -135,6 +148,19 @@ fn coordinate(value: &Value) -> Result<f64> {
     }
 }
 
+/// Refuses numbers that differ only in digits that a picture's arithmetic drops.
+fn coordinates<'a>(values: impl Iterator<Item = &'a Value> + Clone) -> Result<Vec<f64>> {
+    let numbers: Vec<f64> = values.clone().map(coordinate).collect::<Result<_>>()?;
+    let are_close = numbers.iter().all(|number| (number - numbers[0]).abs() <= 1e-12 * numbers[0].abs());
+    if are_close && values.clone().zip(values.skip(1)).any(|(left, right)| equals(left, right) == Ok(false)) {
+        return Err(Error::infeasible(
+            "these numbers agree in their first 12 digits, so a picture cannot tell them apart",
+        )
+        .with_help("subtract one of them, as in `[n - v[1] for n in v]`"));
+    }
+    Ok(numbers)
+}
+
 fn plot_list(call: &Call) -> Result<Value> {
     let items = call.list(0)?;
     let are_pairs = match items.first() {
@@ -142,19 +168,24 @@ fn plot_list(call: &Call) -> Result<Value> {
         Some(_) if items.len() > MOST_POINTS => return Err(too_many_points()),
         Some(first) => first.as_list().is_some(),
     };
-    let point = |(index, item): (usize, &Value)| match item.as_list() {
-        _ if !are_pairs => Ok((index as f64 + 1.0, coordinate(item)?)),
-        Some([x, y]) => Ok((coordinate(x)?, coordinate(y)?)),
-        _ => Err(Error::undefined(format!("each entry must be a pair [x, y], but one is {}", item.describe()))),
+    let (across, up) = if are_pairs {
+        if let Some(item) = items.iter().find(|item| item.as_list().is_none_or(|pair| pair.len() != 2)) {
+            let message = format!("each entry must be a pair [x, y], but one is {}", item.describe());
+            return call.blame(0, Err(Error::undefined(message)));
+        }
+        let column = |index: usize| coordinates(items.iter().filter_map(Value::as_list).map(move |pair| &pair[index]));
+        (column(0), column(1))
+    } else {
+        (Ok((1..=items.len()).map(|index| index as f64).collect()), coordinates(items.iter()))
     };
-    let points: Vec<Point> = call.blame(0, items.iter().enumerate().map(point).collect())?;
+    let points: Vec<Point> = call.blame(0, across)?.into_iter().zip(call.blame(0, up)?).collect();
     let axis_names = [if are_pairs { "" } else { "index" }.into(), String::new()];
     let caption = counted(points.len(), "point");
     deliver(call, Picture { title: String::new(), caption, axis_names, marks: Marks::Scatter(points) })
 }
 
 fn histogram(call: &Call) -> Result<Value> {
-    let values = call.each(0, coordinate)?;
+    let values = call.blame(0, coordinates(call.list(0)?.iter()))?;
     if values.is_empty() {
         return call.reject(0, "a list with at least one entry");
     }
@@ -172,8 +203,8 @@ fn plot_roots(call: &Call) -> Result<Value> {
         return call.reject(0, "a polynomial over the rationals, such as `L_polynomial(K)`");
     };
     let (polynomial, variable) = (&formal.numerator, formal.variable);
-    if polynomial.degree() > HIGHEST_DEGREE {
-        return call.reject(0, &format!("of degree at most {HIGHEST_DEGREE}"));
+    if polynomial.is_zero() || polynomial.degree() > HIGHEST_DEGREE {
+        return call.reject(0, &format!("nonzero and of degree at most {HIGHEST_DEGREE}"));
     }
     let distinct =
         polynomial.exact_quotient(&polynomial.gcd(&polynomial.derivative())).unwrap_or_else(IntegerPolynomial::one);

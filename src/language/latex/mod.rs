@@ -44,8 +44,8 @@ pub fn latex(value: &Value) -> String {
 
 /// The printed form of `value`. The dimension that follows a span is left out.
 fn printed(value: &Value) -> String {
-    let printed = value.to_string();
-    formula(printed.rfind(">, dimension ").map_or(&printed, |end| &printed[..=end]))
+    let printed = value.to_string().replace("<>", "{0}");
+    formula(printed.split(", dimension ").next().unwrap_or(&printed))
 }
 
 fn joined(items: &[Value], separator: &str) -> String {

@@ -23,7 +23,7 @@ pub use self::completion::{Meaning, Vocabulary};
 use self::history::HistoryFile;
 use super::style::{Style, highlight};
 use crate::language::syntax::is_incomplete;
-use crate::language::syntax::tokens::{Token, scan};
+use crate::language::syntax::tokens::{Token, is_word_part, scan};
 
 const HISTORY_LENGTH: usize = 10_000;
 const INDENT: &str = "    ";
@@ -107,7 +107,13 @@ impl Editor {
 
 /// Whether `entry` is for the prompt itself and not a program.
 pub fn is_command(entry: &str) -> bool {
-    entry.trim_start().starts_with([':', '?'])
+    entry.trim_start().starts_with([':', '?']) || name_in_question(entry).is_some()
+}
+
+/// The name in `genus?` or `K.genus?`, which is how Sage and IPython ask for help.
+pub fn name_in_question(entry: &str) -> Option<&str> {
+    let name = entry.trim().strip_suffix('?')?.trim_end_matches('?');
+    name.rsplit('.').next().filter(|_| name.chars().all(|character| is_word_part(character) || character == '.'))
 }
 
 fn goes_on(entry: &str) -> bool {

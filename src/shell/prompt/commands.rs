@@ -7,6 +7,7 @@ use super::journal::quoted;
 use super::{Guide, Prompt};
 use crate::language::source::{Source, io_cause};
 use crate::runtime::Error;
+use crate::shell::editor::name_in_question;
 use crate::shell::help;
 use crate::shell::style::Style;
 use crate::shell::tutorial::Tutorial;
@@ -56,7 +57,7 @@ impl Prompt<'_> {
         if let Some(word) = entry.strip_prefix("??") {
             return self.answer(help::search(word.trim(), width));
         }
-        if let Some(name) = entry.strip_prefix('?').map(str::trim) {
+        if let Some(name) = entry.strip_prefix('?').map(str::trim).or(name_in_question(entry)) {
             return if name.is_empty() {
                 self.help("")
             } else {
@@ -106,7 +107,7 @@ impl Prompt<'_> {
         for (usage, summary) in questions.map(|(usage, summary)| (usage.to_string(), summary)).chain(commands) {
             writeln!(io::stdout(), "  {}{summary}", Style::Call.paint(&format!("{usage:16}")))?;
         }
-        let topics = help::topic_titles().join(", ").to_lowercase();
+        let topics = help::topic_titles().join("; ");
         writeln!(io::stdout())?;
         self.say(&format!(
             "Tab completes, Ctrl-R searches the history, Ctrl-C stops a computation.\n\nTopics: {topics}."

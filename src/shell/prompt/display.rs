@@ -7,7 +7,7 @@ use crate::language::explanation::{Explanation, Step};
 use crate::language::picture::Picture;
 use crate::language::session::Event;
 use crate::language::value::{Grid, Value};
-use crate::shell::style::{Style, paragraphs};
+use crate::shell::style::{Style, paragraphs, wrap_value};
 
 /// The most lines that one value fills.
 const MOST_LINES: usize = 12;
@@ -34,27 +34,30 @@ impl Screen {
     pub fn definition(&self, name: &str, value: &Value) -> String {
         let line = match value {
             Value::Closure(_) if value.summary().starts_with(&format!("fn {name}(")) => value.summary(),
-            _ => format!("{name} = {}", value.summary()),
+            _ if value.downcast::<Picture>().is_some() => format!("{name} = a picture"),
+            _ => format!("{name} = {}", value.summary().replace('\n', " ")),
         };
         shorten(&line, self.columns.max(20) - 1)
     }
 
     fn shortened(&self, value: &Value) -> String {
         let room = MOST_LINES.min(self.rows / 2).max(1) * self.columns.max(20);
+        let wrap =
+            |text: &str| if matches!(value, Value::Text(_)) { text.into() } else { wrap_value(text, self.columns) };
         let (start, size) = match value.as_list() {
             Some(items) => match value.preview(room) {
-                whole if whole.chars().count() <= room => return whole,
+                whole if whole.chars().count() <= room => return wrap(&whole),
                 _ => (value.preview(room / 3), format!("{} entries", items.len())),
             },
             None => match value.to_string() {
-                whole if whole.chars().count() <= room => return whole,
+                whole if whole.chars().count() <= room => return wrap(&whole),
                 digits if value.is_integer() => {
                     (shorten(&digits, room / 3), format!("{} digits", digits.trim_start_matches('-').len()))
                 }
                 text => (shorten(&text, room / 3), format!("{} characters", text.chars().count())),
             },
         };
-        format!("{start}\n{}", see_all(&size))
+        format!("{}\n{}", wrap(&start), see_all(&size))
     }
 
     fn matrix(&self, grid: &Grid) -> Option<String> {
@@ -88,7 +91,11 @@ impl Screen {
                 format!("{}{}", if index == 0 { "" } else { "\n" }, Style::Heading.paint(heading))
             }
             Step::Text(text) => paragraphs(text, self.text_width),
-            _ => step.to_string(),
+            Step::Formula(_) => {
+                let wrap = |line| wrap_value(line, self.columns.saturating_sub(7)).replace('\n', "\n       ");
+                step.to_string().lines().map(wrap).collect::<Vec<_>>().join("\n")
+            }
+            Step::Table { .. } => step.to_string(),
         };
         explanation.steps.iter().enumerate().map(step).map(|text| text + "\n").collect()
     }

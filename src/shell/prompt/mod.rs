@@ -5,9 +5,10 @@ mod display;
 mod journal;
 mod vocabulary;
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::sync::Arc;
 
+use num_traits::ToPrimitive;
 use rustyline::error::ReadlineError;
 
 use self::display::Screen;
@@ -17,13 +18,13 @@ use super::demo::Demo;
 use super::editor::{Editor, Entry, is_command};
 use super::style::{Style, highlight, paragraphs};
 use super::tutorial::{Outcome, Tutorial};
-use crate::language::diagnostic::shorten;
+use crate::algebra::Field;
 use crate::language::session::{Event, Session};
 use crate::language::source::Source;
 use crate::language::value::Value;
 
 const LONGEST_EQUATION: usize = 26;
-const LONGEST_SIZE: usize = 13;
+const LONGEST_SIZE: usize = 10;
 /// Longer lines of prose are hard to read.
 const WIDEST_TEXT: usize = 100;
 
@@ -50,7 +51,7 @@ pub fn run(session: &mut Session, console: &Console, journal: Journal, guide: Gu
 
 impl Prompt<'_> {
     fn converse(&mut self) -> io::Result<()> {
-        if matches!(self.guide, Guide::None) {
+        if matches!(self.guide, Guide::None) && io::stdin().is_terminal() && self.console.is_for_a_reader() {
             let version = Style::Heading.paint(concat!("radical ", env!("CARGO_PKG_VERSION")));
             writeln!(io::stdout(), "{version}: function fields y^n = D(x) over finite fields")?;
             self.say("Try `let K = radical(y^5 = x^3 + 1, q=7)`, `:help` or `:tutorial`.")?;
@@ -91,10 +92,10 @@ impl Prompt<'_> {
             Guide::Demo(demo) if entry.is_offer => demo.source_of(&entry.text),
             _ => Source::new("", &entry.text),
         };
-        let Some(outcome) = self.execute(&source) else { return };
-        match &mut self.guide {
-            Guide::Tutorial(tutorial) => tutorial.judge(&outcome, self.session),
-            Guide::Demo(demo) if entry.is_offer => demo.advance(),
+        match (self.execute(&source), &mut self.guide) {
+            (Some(outcome), Guide::Tutorial(tutorial)) => tutorial.judge(&outcome, self.session),
+            (None, Guide::Tutorial(tutorial)) => tutorial.mention_drift(self.session),
+            (Some(_), Guide::Demo(demo)) if entry.is_offer => demo.advance(),
             _ => {}
         }
     }
@@ -123,16 +124,23 @@ impl Prompt<'_> {
     }
 
     fn label(&self) -> String {
-        let size = |value: &Value| {
-            value.finite_field().map_or(String::new(), |k| shorten(&k.size().to_string(), LONGEST_SIZE))
+        let size = |k: &Field| match k.size().to_string() {
+            digits if digits.len() <= LONGEST_SIZE => format!("q={digits}"),
+            _ => format!(
+                "q≈2^{:.0}",
+                k.size().to_f64().filter(|q| q.is_finite()).map_or(k.size().bits() as f64, f64::log2)
+            ),
         };
         match &self.session.current_field() {
-            Some(value @ Value::FunctionField(field)) => {
-                let equation = field.equation().replace(" + ", "+").replace(" - ", "-").replace('*', "");
-                format!("[{}, q={}]> ", shorten(&equation, LONGEST_EQUATION), size(value))
+            Some(Value::FunctionField(field)) => {
+                let terms = field.radicand().numerator().len() + field.radicand().denominator().len();
+                let equation = (terms < 1000).then(|| field.equation().replace(" + ", "+").replace('*', ""));
+                let equation = equation.filter(|equation| equation.len() <= LONGEST_EQUATION);
+                let outline = || format!("y^{} = …, genus {}", field.degree(), field.genus());
+                format!("[{}, {}]> ", equation.unwrap_or_else(outline), size(field.constants()))
             }
-            Some(value) => format!("[GF({})]> ", size(value)),
-            None => "radical> ".into(),
+            Some(Value::FiniteField(k)) => format!("[{}]> ", size(k)),
+            _ => "radical> ".into(),
         }
     }
 

@@ -10,6 +10,9 @@ const FILES: &[&str] = &[
     include_str!("../../../lessons/06-riemann-roch.md"),
     include_str!("../../../lessons/07-zeta-functions.md"),
     include_str!("../../../lessons/08-class-numbers.md"),
+    include_str!("../../../lessons/09-class-groups.md"),
+    include_str!("../../../lessons/10-units.md"),
+    include_str!("../../../lessons/11-codes.md"),
 ];
 
 pub const LESSON_COUNT: usize = FILES.len();

@@ -15,6 +15,7 @@ use crate::runtime::{Error, Result};
 
 const WELCOME: &str = "This is the real prompt, so try what you like between the tasks. `:hint` helps, `:skip` shows \
                        an answer, `:lessons` lists the lessons and `:stop` ends the tutorial.";
+const NOT_YET: &str = "That does not answer the task yet. `:hint` helps, and `:task` repeats it.";
 const FAREWELL: &str = "That was the last lesson. `:help` lists the topics, and `??word` searches them.";
 
 /// What an entry came to.
@@ -122,10 +123,10 @@ impl Tutorial {
         }
         let expected = &self.expected;
         let remark = match &expected.name {
-            _ if !same(outcome.value.as_ref(), expected.value.as_ref()) => self.drift(session).first().map_or_else(
-                || "That does not answer the task yet. `:hint` helps, and `:task` repeats it.".into(),
-                |repair| format!("That does not answer the task yet. The lesson counts on `{repair}`."),
-            ),
+            _ if !same(outcome.value.as_ref(), expected.value.as_ref()) => {
+                self.news.push(News::Remark(NOT_YET.into()));
+                return self.mention_drift(session);
+            }
             Some(name) if !same(session.get(name), expected.value.as_ref()) => {
                 format!("That is the right value. Now give it its name, with `let {name} = …`.")
             }
@@ -136,6 +137,13 @@ impl Tutorial {
             }
         };
         self.news.push(News::Remark(remark));
+    }
+
+    pub fn mention_drift(&mut self, session: &Session) {
+        let repairs = self.drift(session).join("; ");
+        if !repairs.is_empty() {
+            self.news.push(News::Remark(format!("To go back to what the task builds on, type `{repairs}`.")));
+        }
     }
 
     /// The statements that bring back what the task builds on, where the learner has changed it.
