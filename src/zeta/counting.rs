@@ -1,11 +1,15 @@
 //! Point counts and L-polynomials by enumeration, for a field over its exact constant field.
 
 use num_bigint::{BigInt, BigUint};
+use rayon::prelude::*;
 
 use super::residues::{self, Character, class_count};
 use crate::algebra::integer::{IntegerPolynomial, log2};
-use crate::function_field::FunctionField;
-use crate::runtime::{Result, require_memory, require_time};
+use crate::function_field::{BasePlace, FunctionField};
+use crate::runtime::{Result, Task, require_memory, require_time};
+
+/// A table of more power residue classes would take over 200 MB.
+const MOST_CLASSES: u64 = 1 << 20;
 
 /// The number of points over GF(q^m).
 pub fn count_points(field: &FunctionField, m: u64) -> Result<BigInt> {
@@ -17,6 +21,7 @@ pub fn count_points(field: &FunctionField, m: u64) -> Result<BigInt> {
             require_memory(m as f64 * log2(k.size()), what)?;
             Ok(BigInt::from(k.size().pow(m as u32)) + 1)
         }
+        d if d > MOST_CLASSES => count_powers(field, m, d),
         d => Ok(Character::new(k, d)?.sums(field, m)?.point_count().into()),
     }
 }
@@ -24,8 +29,47 @@ pub fn count_points(field: &FunctionField, m: u64) -> Result<BigInt> {
 pub fn point_seconds(field: &FunctionField, m: u64) -> f64 {
     match class_count(field, m) {
         1 => 1e-8 * (m as f64 * log2(field.constants().size()) / 64.0).powf(1.5),
+        d if d > MOST_CLASSES => residues::seconds_one_by_one(field, m),
         d => residues::seconds(field, d, m),
     }
+}
+
+/// Tests each value for being a d-th power, which needs no table of the classes.
+fn count_powers(field: &FunctionField, m: u64, d: u64) -> Result<BigInt> {
+    const PIECE: u64 = 1 << 12;
+    let embedding = field.constants().extension(m as usize)?;
+    let (large, radicand) = (embedding.target(), field.radicand());
+    let size = large.word_size().expect("a larger field was refused");
+    let [numerator, denominator] =
+        [radicand.numerator(), radicand.denominator()].map(|f| embedding.apply_polynomial(f));
+    let is_power = |index: &u64| {
+        let x = large.element(*index);
+        let (above, below) = (numerator.evaluate(&x), denominator.evaluate(&x));
+        !large.is_zero(&above) && !large.is_zero(&below) && large.is_power(&large.div(&above, &below), d)
+    };
+    let task = Task::start(format!("counting points of degree {m}"), size.div_ceil(PIECE));
+    let in_piece = |piece: u64| {
+        task.advance(1);
+        (piece * PIECE..size.min((piece + 1) * PIECE)).filter(is_power).count() as u64
+    };
+    let powers: u64 = (0..size.div_ceil(PIECE)).into_par_iter().map(in_piece).sum();
+    let special = special_points(field, m).into_iter().filter(|&(degree, _)| m.is_multiple_of(degree));
+    Ok(BigInt::from(powers) * d + special.map(|(_, count)| count).sum::<BigInt>())
+}
+
+/// Infinity, and the zeros and poles of D of at most this degree.
+pub fn special_places(field: &FunctionField, degree: u64) -> impl Iterator<Item = BasePlace> {
+    let finite = field.prime_factors().iter().filter(move |(p, _)| p.degree() as u64 <= degree);
+    finite.map(|(p, _)| BasePlace::Finite(p.clone())).chain([BasePlace::Infinite])
+}
+
+/// The points above [`special_places`], as pairs of a degree and a number of points.
+pub fn special_points(field: &FunctionField, degree: u64) -> Vec<(u64, BigInt)> {
+    let above = |base: BasePlace| {
+        let places = field.decomposition_type(&base).residue_degrees.into_iter();
+        places.map(move |(f, count)| (f.saturating_mul(base.degree()), BigInt::from(count) * f * base.degree()))
+    };
+    special_places(field, degree).flat_map(above).collect()
 }
 
 /// From the points of degree up to g.
@@ -64,6 +108,15 @@ mod tests {
     #[test]
     fn the_klein_quartic_has_its_known_polynomial() {
         assert_eq!(l_polynomial(&field(2, 7, &[0, 0, 1, 1])).unwrap().display("t"), "8*t^6 + 5*t^3 + 1");
+    }
+
+    #[test]
+    fn testing_for_powers_agrees_with_the_table_of_classes() {
+        for (field, _) in small_fields(60, 20).filter(|(field, _)| field.constant_degree() == 1) {
+            for m in 1..=2 {
+                assert_eq!(count_powers(&field, m, class_count(&field, m)), count_points(&field, m), "{field}");
+            }
+        }
     }
 
     #[test]

@@ -25,21 +25,21 @@ impl Real {
 
     /// `None` when the absolute value of the argument may reach 2^21.
     pub fn exp(&self) -> Option<Self> {
-        (self.magnitude() <= LARGEST_EXP_MAGNITUDE).then(|| self.increasing(Self::exp_of_point))
+        (self.magnitude() <= LARGEST_EXP_MAGNITUDE).then(|| self.increasing(Self::exp_of_narrow))
     }
 
     /// The natural logarithm; `None` unless the number is known to be positive.
     pub fn log(&self) -> Option<Self> {
-        self.low.is_positive().then(|| self.increasing(Self::log_of_point))
+        self.low.is_positive().then(|| self.increasing(Self::log_of_narrow))
     }
 
-    /// The image under an increasing function, from its values at the two ends.
+    /// The image under an increasing function. A wide enclosure is taken by its two ends, which keeps it from growing.
     fn increasing(&self, function: fn(&Self) -> Self) -> Self {
+        if self.low == self.high || (&self.high - &self.low).bits() + 48 < self.low.bits() {
+            return function(self).with_precision(self.precision);
+        }
         let at = |end: &BigInt| function(&Self::enclosing(end.clone(), end.clone(), self.exponent, self.precision));
         let lower = at(&self.low);
-        if self.low == self.high {
-            return lower.with_precision(self.precision);
-        }
         let rise = at(&self.high) - &lower;
         (lower + Self { low: BigInt::zero(), high: rise.high.abs(), ..rise }).with_precision(self.precision)
     }
@@ -50,7 +50,7 @@ impl Real {
         Self { low: -&size.high, ..size }
     }
 
-    fn exp_of_point(&self) -> Self {
+    fn exp_of_narrow(&self) -> Self {
         let halvings = (self.magnitude() + self.precision.isqrt() as i64 + 1).max(0);
         let precision = self.precision + halvings as u64 + 32;
         let small = self.with_precision(precision).times_power_of_two(-halvings);
@@ -67,7 +67,7 @@ impl Real {
         (0..halvings).fold(sum + term.symmetric(), |power, _| &power * &power)
     }
 
-    fn log_of_point(&self) -> Self {
+    fn log_of_narrow(&self) -> Self {
         let nearness = (self.precision.isqrt() as i64 / 2).max(2);
         let precision = self.precision + nearness as u64 + 96;
         let one = Self::from_integer(1, precision);

@@ -4,11 +4,12 @@ use std::fmt;
 
 use num_traits::Zero;
 
-use crate::function_field::{BasePlace, FunctionField};
+use crate::function_field::FunctionField;
 use crate::language::explanation::Explanation;
 use crate::language::table::{Builtin, Call};
 use crate::language::value::{Object, Value};
 use crate::runtime::Result;
+use crate::zeta::counting::special_places;
 use crate::zeta::euler::{self, EulerProduct, Part};
 use crate::zeta::residues::class_count;
 
@@ -128,7 +129,7 @@ fn explain(call: &Call) -> Result<Explanation> {
 }
 
 fn special_rows(field: &FunctionField, lambda: u64) -> impl Iterator<Item = Vec<String>> {
-    euler::special_places(field, lambda).map(|base: BasePlace| {
+    special_places(field, lambda).map(|base| {
         let decomposition = field.decomposition_type(&base);
         let group = |&(f, count): &(u64, u64)| if count == 1 { f.to_string() } else { format!("{f} ({count} times)") };
         let degrees: Vec<_> = decomposition.residue_degrees.iter().map(group).collect();

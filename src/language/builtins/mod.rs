@@ -18,6 +18,7 @@ mod places;
 mod pictures;
 mod polynomials;
 mod zeta;
+mod zeta_methods;
 
 pub use self::basics::random_between;
 pub use self::fields::explain_field;

@@ -3,6 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::One;
 
+use super::zeta_methods::explain_factors;
 use crate::algebra::integer::{IntegerPolynomial, divisors, moebius};
 use crate::function_field::FunctionField;
 use crate::language::explanation::Explanation;
@@ -110,6 +111,9 @@ fn derive(explanation: Explanation, field: &FunctionField, l: &LPolynomial) -> R
     let explanation = explanation
         .text("With N_m points over GF(q^m), the zeta function is")
         .formula("Z(t) = exp(sum N_m*t^m/m) = L(t)/((1 - t)*(1 - q*t))");
+    if !l.factors.is_empty() {
+        return Ok(explain_factors(explanation, &field.over_exact_constants()?, &l.factors));
+    }
     let q = BigInt::from(l.size.clone());
     let row = |(m, sum): (u32, BigInt)| {
         let count: BigInt = q.pow(m) + 1 - &sum;
@@ -130,6 +134,9 @@ fn derive(explanation: Explanation, field: &FunctionField, l: &LPolynomial) -> R
 fn explain_class_number(call: &Call) -> Result<Explanation> {
     let field = call.field()?;
     let explanation = set_the_scene(Explanation::new(zeta::class_number(field)?), field)?;
+    if let Some(proof) = zeta::class_number_search(field)? {
+        return Ok(proof.describe().into_iter().fold(explanation, Explanation::text));
+    }
     let l = zeta::l_polynomial(field)?;
     Ok(derive(explanation, field, &l)?
         .formula(format!("L(t) = {}", l.polynomial.display("t")))

@@ -57,8 +57,10 @@ pub fn evaluate(field: &FunctionField, lambda: u64, exponents: Vec<BigInt>) -> E
         numbers.precision = estimate.magnitude() as u64 + 2 * SPARE_BITS;
         estimate = numbers.estimate(&exponents);
     }
-    let (lower, upper) = numbers.bounds(&exponents);
-    let psi = Numbers { precision: 128, ..numbers }.psi();
+    // The bounds are about q^(−(λ + 1)/2) apart, relative to their size.
+    let enough = ((lambda + 1) as f64 * log2(field.constants().size())) as u64 + SPARE_BITS;
+    let (lower, upper) = Numbers { precision: numbers.precision.min(enough), ..numbers }.bounds(&exponents);
+    let psi = Numbers { precision: SPARE_BITS, ..numbers }.psi();
     EulerProduct { lambda, exponents, estimate, psi, lower, upper }
 }
 

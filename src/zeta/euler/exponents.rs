@@ -11,6 +11,7 @@ use super::quotients::Quotients;
 use crate::algebra::integer::{divisors, moebius, multiply_mod, power_mod};
 use crate::function_field::{BasePlace, FunctionField};
 use crate::runtime::{Result, checkpoint};
+use crate::zeta::counting::special_places;
 use crate::zeta::residues::{Character, class_count, size_modulo};
 
 /// Numbers of points or places where D is a unit, by its order modulo n-th powers.
@@ -92,12 +93,6 @@ impl<'a> Places<'a> {
         }
         Ok(())
     }
-}
-
-/// Infinity, and the zeros and poles of D of degree at most λ.
-pub fn special_places(field: &FunctionField, lambda: u64) -> impl Iterator<Item = BasePlace> {
-    let finite = field.prime_factors().iter().filter(move |(p, _)| p.degree() as u64 <= lambda);
-    finite.map(|(p, _)| BasePlace::Finite(p.clone())).chain([BasePlace::Infinite])
 }
 
 /// The degrees of the factors of Yⁿ − gⁱ, with their numbers, for a generator g of a field of this

@@ -12,7 +12,6 @@ mod tests;
 use num_bigint::BigInt;
 
 use self::exponents::Places;
-pub use self::exponents::special_places;
 use super::points::NEGLIGIBLE_SECONDS;
 pub use super::residues::Part;
 use super::residues::{self, class_count};
@@ -48,7 +47,7 @@ pub fn seconds(field: &FunctionField, lambda: u64) -> f64 {
 fn enumeration_seconds(field: &FunctionField, lambda: u64) -> f64 {
     let mut total = 1e-8 * field.degree() as f64 * lambda as f64;
     for degree in (1..=lambda).rev() {
-        if total > 1e9 * lambda as f64 || lambda > 1 << 24 {
+        if total.is_infinite() || lambda > 1 << 24 {
             return f64::INFINITY;
         }
         total += match class_count(field, degree) {

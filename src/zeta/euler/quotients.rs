@@ -4,10 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::BigInt;
 
-use super::exponents::{ByOrder, special_places};
+use super::exponents::ByOrder;
 use crate::algebra::integer::{divisors, moebius};
 use crate::function_field::FunctionField;
 use crate::runtime::Result;
+use crate::zeta::counting::special_points;
 use crate::zeta::points::quotient;
 use crate::zeta::residues::class_count;
 
@@ -43,11 +44,8 @@ fn ordinary_points(field: &FunctionField, lambda: u64) -> Result<Vec<BigInt>> {
     let q = BigInt::from(field.constants().size().clone());
     let sums = crate::zeta::l_polynomial(field)?.polynomial.power_sums(lambda as usize);
     let mut points: Vec<BigInt> = (1..).zip(sums).map(|(m, sum)| q.pow(m) + 1 - sum).collect();
-    for base in special_places(field, lambda) {
-        for (f, count) in field.decomposition_type(&base).residue_degrees {
-            let degree = (f * base.degree()) as usize;
-            points.iter_mut().skip(degree - 1).step_by(degree).for_each(|points| *points -= count * degree as u64);
-        }
+    for (degree, count) in special_points(field, lambda) {
+        points.iter_mut().skip(degree as usize - 1).step_by(degree as usize).for_each(|points| *points -= &count);
     }
     Ok(points)
 }

@@ -4,7 +4,7 @@ use super::vectors::vectorised;
 
 /// Buffers are processed in groups of this many lanes.
 pub const WIDTH: usize = 64;
-/// The lanes of one buffer; a few buffers fit in the first-level cache.
+/// The lanes of one buffer; a few buffers stay near the first-level cache.
 pub const BLOCK: usize = 16 * WIDTH;
 
 pub trait Lane: Copy + Ord + Default + Send + Sync + std::ops::BitXor<Output = Self> + 'static {
@@ -130,5 +130,35 @@ impl<C: Lane> Product<C> {
                 }
             },
         );
+    }
+}
+
+/// Looks up and counts in one step, for up to four classes: an entry has 1 in the byte of its class.
+pub struct Counters(Box<[u32; 1 << 16]>);
+
+impl Counters {
+    /// `None` unless the entries that are used stay near the first-level cache.
+    pub fn new<C: Lane>(classes: &[C], order: u64) -> Option<Self> {
+        (order <= 4 && classes.len() <= 1 << 14).then(|| {
+            // Any 16-bit index is in bounds, which saves the check.
+            let mut table: Box<[u32; 1 << 16]> = vec![0; 1 << 16].try_into().expect("the length is right");
+            let entries = table.iter_mut().zip(classes).filter(|(_, class)| **class != C::NONE);
+            entries.for_each(|(entry, class)| *entry = 1 << (8 * class.word()));
+            Self(table)
+        })
+    }
+
+    /// For at most a block of indices.
+    #[inline(never)]
+    pub fn tally<I: Lane>(&self, indices: &[I], counts: &mut [u64]) {
+        let mut sums = [0u32; 8];
+        for group in indices.as_chunks::<8>().0 {
+            for (sum, index) in sums.iter_mut().zip(group) {
+                *sum = sum.wrapping_add(self.0[usize::from(index.word() as u16)]);
+            }
+        }
+        for (class, count) in counts.iter_mut().enumerate() {
+            *count += sums.iter().map(|sum| u64::from(sum >> (8 * class) & 0xff)).sum::<u64>();
+        }
     }
 }

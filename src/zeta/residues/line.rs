@@ -31,7 +31,7 @@ pub fn survey<W: Lane, C: Lane>(survey: &Survey) -> Counts {
     let longest = factors.iter().map(|(coefficients, _)| coefficients.len()).max().unwrap_or(1);
     let piece = (8 * WIDTH * longest).max(1 << 17) as u64;
 
-    let regular = survey.distribute(p, piece, &|points, counts, task| {
+    let regular = survey.distribute(p, piece, &|points, counts, _| {
         let count = points.end - points.start;
         let start = |(coefficients, _): &(Vec<u64>, u64)| Differences::<W>::new(p, coefficients, points.start, count);
         let mut differences: Vec<_> = factors.iter().map(start).collect();
@@ -47,9 +47,6 @@ pub fn survey<W: Lane, C: Lane>(survey: &Survey) -> Counts {
                 });
             }
             product.tally(points, counts);
-            if longest > 256 {
-                task.advance(0);
-            }
         }
     });
     Counts { short: vec![0; regular.len()], regular }

@@ -9,7 +9,7 @@
 //! | [`line`] | prime | [`differences`] | [`fractions`], or [`roots`] for the largest primes |
 //! | [`rays`] | with a subfield of moderate size | [`restriction`], [`sweep`] | a table of the subfield, or [`projective`] |
 //! | [`digits`] | of small characteristic | field arithmetic in lanes | a table of the prime field |
-//! | [`plain`] | any | Horner's rule | Euler's criterion |
+//! | [`plain`] | any | polynomial arithmetic | Euler's criterion |
 
 mod base;
 mod differences;
@@ -34,7 +34,7 @@ mod vectors;
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
-pub use plan::seconds;
+pub use plan::{seconds, seconds_one_by_one};
 use rustc_hash::FxHashMap;
 pub use survey::Part;
 

@@ -7,6 +7,7 @@ use crate::algebra::Scalar;
 use crate::runtime::{Result, Task};
 
 const LONGEST_STEP: usize = 64;
+const SHORTEST_BATCH: usize = 32;
 
 pub fn survey(survey: &Survey, piece: u64) -> Result<Counts> {
     let (character, units) = (survey.character, survey.size - 1);
@@ -19,23 +20,27 @@ pub fn survey(survey: &Survey, piece: u64) -> Result<Counts> {
     let steps: Vec<Scalar> =
         std::iter::successors(Some(large.one()), |step| Some(large.mul(step, &generator))).take(LONGEST_STEP).collect();
 
+    // Many points at once share the work of evaluating a long polynomial.
+    let batch = factors.iter().map(|(f, _)| f.len()).fold(SHORTEST_BATCH, usize::max);
+
     let count = |exponents: &mut dyn Iterator<Item = u64>, counts: &mut [u64], task: &Task| {
-        let (mut x, mut previous) = (large.one(), 0);
-        for r in exponents {
-            x = match steps.get((r - previous) as usize) {
-                Some(step) => large.mul(&x, step),
-                None => {
-                    task.advance(0);
-                    large.pow(&generator, r)
+        let mut points = exponents.scan((large.one(), 0), |(x, previous), r| {
+            let step = steps.get((r - std::mem::replace(previous, r)) as usize);
+            *x = step.map_or_else(|| large.pow(&generator, r), |step| large.mul(x, step));
+            Some(x.clone())
+        });
+        while let points @ [_, ..] = &points.by_ref().take(batch).collect::<Vec<_>>()[..] {
+            let mut values = vec![large.one(); points.len()];
+            for (f, exponent) in &factors {
+                task.advance(0);
+                for (value, factor) in values.iter_mut().zip(f.evaluate_many(points)) {
+                    *value = large.mul(value, &large.pow(&factor, **exponent));
                 }
-            };
-            previous = r;
-            let powers = factors.iter().map(|(f, exponent)| large.pow(&f.evaluate(&x), **exponent));
-            let value = powers.reduce(|a, b| large.mul(&a, &b)).expect("a survey has a factor");
-            if let Some(&class) = classes.get(&large.pow(&value, units / order)) {
-                counts[class as usize] += 1;
             }
+            let found = values.iter().filter_map(|value| classes.get(&large.pow(value, units / order)));
+            found.for_each(|&class| counts[class as usize] += 1);
         }
     };
+    let piece = piece.max(batch as u64 * survey.degree);
     Ok(survey.by_orbits(&Orbits::new(units, survey.q, survey.degree), piece, &count, &embedding, &generator))
 }

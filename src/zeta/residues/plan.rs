@@ -7,14 +7,16 @@ use super::base::LARGEST_BASE;
 use super::restriction::Form;
 use super::survey::{Counts, Survey};
 use super::sweep::LARGEST_TABULATED_PRIME;
-use super::{BYTES_PER_CLASS, digits, line, plain, rays, roots};
-use crate::algebra::integer::divisors;
+use super::{digits, line, plain, rays, roots};
+use crate::algebra::integer::{divisors, log2};
 use crate::function_field::FunctionField;
-use crate::runtime::{Result, memory_limit};
+use crate::runtime::Result;
 
 /// The time that a thread spends on one piece of the work.
 const PIECE_NANOSECONDS: f64 = 1e6;
 const LARGEST_TABLE_BYTES: f64 = 96e6;
+/// Preparing a sweep takes time quadratic in the degree, so a product tree wins beyond this.
+const LONGEST_POLYNOMIAL: usize = 2048;
 /// Classifying one more factor costs about as much as this many more degrees in one polynomial.
 const DEGREES_PER_FACTOR: u64 = 4;
 
@@ -53,13 +55,24 @@ pub fn class_bytes(order: u64) -> u64 {
 
 /// The estimated time on one core for a survey of GF(q^degree) modulo d-th powers.
 pub fn seconds(field: &FunctionField, d: u64, degree: u64) -> f64 {
-    Outline::new(field, d, degree).map_or(f64::INFINITY, |outline| outline.best_plan().nanoseconds() * 1e-9)
+    match Outline::new(field, d, degree) {
+        Some(outline) => outline.best_plan().nanoseconds() * 1e-9,
+        None => seconds_one_by_one(field, degree),
+    }
+}
+
+/// A rough time to evaluate D and raise it to a power at every point of GF(q^degree).
+pub fn seconds_one_by_one(field: &FunctionField, degree: u64) -> f64 {
+    let (k, radicand) = (field.constants(), field.radicand());
+    let (bits, digits) = (degree as f64 * log2(k.size()), degree as f64 * k.absolute_degree() as f64);
+    let products = 3.0 * bits + (radicand.numerator().len() + radicand.denominator().len()) as f64;
+    bits.exp2() * products * 5e-9 * digits * digits
 }
 
 impl Outline {
-    /// `None` if the field or the number of classes is too large for any kernel.
+    /// `None` if the field is too large for any kernel.
     pub fn new(field: &FunctionField, order: u64, degree: u64) -> Option<Self> {
-        let (k, classes) = (field.constants(), order as f64 * BYTES_PER_CLASS);
+        let k = field.constants();
         let size = k.word_size()?.checked_pow(degree.try_into().ok()?).filter(|&size| size < 1 << 62)?;
         let reduced =
             |(f, j): &(crate::algebra::Polynomial, i64)| (f.len() as u64 - 1, j.rem_euclid(order as i64) as u64);
@@ -72,15 +85,7 @@ impl Outline {
         let factor_degrees =
             if is_merged { vec![merged as usize] } else { parts.iter().map(|it| it.0 as usize).collect() };
         let (p, q) = (k.characteristic().to_u64()?, k.word_size()?);
-        (classes < 1e7 || classes <= memory_limit()).then_some(Self {
-            p,
-            q,
-            size,
-            degree,
-            order,
-            is_merged,
-            factor_degrees,
-        })
+        Some(Self { p, q, size, degree, order, is_merged, factor_degrees })
     }
 
     pub fn best_plan(&self) -> Plan {
@@ -90,7 +95,7 @@ impl Outline {
 
     pub fn plans(&self) -> Vec<Plan> {
         let mut plans = vec![self.plain()];
-        if self.size == self.p && self.p < roots::LARGEST_PRIME {
+        if self.size == self.p && self.p < roots::LARGEST_PRIME && self.longest() <= LONGEST_POLYNOMIAL {
             let (preparation, point) = line::nanoseconds(self.p, self.order, &self.factor_degrees);
             plans.push(Plan { kernel: Kernel::Line, preparation, work: point * self.size as f64 });
         }
@@ -106,6 +111,10 @@ impl Outline {
         plans
     }
 
+    fn longest(&self) -> usize {
+        self.factor_degrees.iter().copied().max().unwrap_or(0)
+    }
+
     /// The time to find one leader among the exponents.
     fn leader_nanoseconds(&self) -> f64 {
         4.0 + 0.3 * (self.degree * self.degree) as f64
@@ -113,7 +122,8 @@ impl Outline {
 
     fn plain(&self) -> Plan {
         let digits = f64::from(self.size.ilog(self.p));
-        let terms: usize = self.factor_degrees.iter().map(|degree| degree + 3).sum();
+        let batches = |degree: usize| 1 + degree / self.size as usize;
+        let terms: usize = self.factor_degrees.iter().map(|&degree| degree.min(500 * batches(degree)) + 3).sum();
         let point = if self.size <= 1 << 16 || self.size == self.p {
             40.0 + 6.0 * terms as f64 + if self.size == self.p { 6.0 * f64::from(self.size.ilog2()) } else { 0.0 }
         } else {
@@ -124,7 +134,7 @@ impl Outline {
     }
 
     fn digits(&self) -> Option<Plan> {
-        let (count, longest) = (self.size.ilog(self.p), *self.factor_degrees.iter().max()?);
+        let (count, longest) = (self.size.ilog(self.p), self.longest());
         let run = digits::run_length(longest, self.q == self.p);
         let norm = 1.7 * f64::from(count.ilog2() + count.count_ones() - 1);
         let products: f64 = self.factor_degrees.iter().map(|degree| (degree / run + 1) as f64 + norm).sum();
@@ -139,7 +149,7 @@ impl Outline {
         let (p, s) = (self.p, self.size.ilog(base_size));
         let is_norm = form != Form::Coordinates;
         let (stretch, polynomials) = if is_norm { (s as usize, 1.0) } else { (1, f64::from(s)) };
-        let longest = (stretch * self.factor_degrees.iter().max()?) as f64;
+        let longest = (stretch * self.longest()) as f64;
         let (size, digits) = (base_size as f64, f64::from(base_size.ilog(p)));
         let (planes, lane_bytes) = (if p == 2 { 1.0 } else { digits }, lane_bytes(p, base_size) as f64);
         let tabulated =
@@ -147,7 +157,7 @@ impl Outline {
         let ray_count = ((self.size - 1) / (base_size - 1)) as f64;
         let points = if is_norm { 0.0 } else { 2.0 * (self.size / base_size) as f64 * class_bytes(self.order) as f64 };
         let applies = base_size <= LARGEST_BASE
-            && longest < 4096.0
+            && longest <= LONGEST_POLYNOMIAL as f64
             && tabulated * lane_bytes + points <= LARGEST_TABLE_BYTES
             && (!is_norm || (base_size - 1).is_multiple_of(self.order))
             && (form != Form::NormBySums || longest < p as f64)

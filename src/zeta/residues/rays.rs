@@ -4,7 +4,7 @@
 //! permutes the rays, so one ray of each orbit has one point of each place.
 
 use super::base::{Base, Element, Extension};
-use super::lanes::{BLOCK, Lane, Product, WIDTH, look_up};
+use super::lanes::{BLOCK, Counters, Lane, Product, WIDTH, look_up};
 use super::orbits::Orbits;
 use super::projective::{Projective, Scratch};
 use super::restriction::{Form, Restriction};
@@ -27,6 +27,8 @@ struct Rays<W, C> {
     factors: Vec<(Restriction, u64)>,
     sweeper: Sweeper<W>,
     classes: Classes<C>,
+    /// A short cut from the index of the only norm straight to the counts.
+    counters: Option<Counters>,
     order: u64,
 }
 
@@ -69,7 +71,11 @@ pub fn survey<W: Lane, C: Lane>(survey: &Survey, base_size: u64, form: Form, pie
         let class = |logarithm: &u32| logarithm.checked_sub(1).map_or(C::NONE, |i| C::of((i % order as u32).into()));
         Classes::OfNorm(extension.base.logarithms.iter().map(class).collect())
     };
-    let rays = Rays { extension, generator: g, factors, sweeper, classes, order };
+    let counters = match (&classes, &factors[..]) {
+        (Classes::OfNorm(table), [(_, 1)]) => Counters::new(table, order),
+        _ => None,
+    };
+    let rays = Rays { extension, generator: g, factors, sweeper, classes, counters, order };
     Ok(survey.by_orbits(
         &orbits,
         piece,
@@ -105,9 +111,15 @@ impl<W: Lane, C: Lane> Rays<W, C> {
             for done in (1..base.size).step_by(BLOCK) {
                 let points = (base.size - done).min(BLOCK as u64) as usize;
                 let values = &mut values[..points.next_multiple_of(WIDTH)];
+                if let Some(counters) = &self.counters {
+                    self.sweeper.fill(&mut cursors[0], values, points);
+                    values[points..].fill(W::default());
+                    counters.tally(values, counts);
+                    continue;
+                }
                 for ((_, exponent), cursors) in self.factors.iter().zip(cursors.chunks_mut(coordinate_count)) {
                     product.multiply(values.len(), *exponent, |classes| {
-                        self.classify(cursors, values, classes, &mut scratch)
+                        self.classify(cursors, values, points, classes, &mut scratch)
                     });
                 }
                 product.tally(points, counts);
@@ -115,15 +127,22 @@ impl<W: Lane, C: Lane> Rays<W, C> {
         }
     }
 
-    fn classify(&self, cursors: &mut [Cursor<W>], values: &mut [W], classes: &mut [C], scratch: &mut Scratch<C>) {
+    fn classify(
+        &self,
+        cursors: &mut [Cursor<W>],
+        values: &mut [W],
+        points: usize,
+        classes: &mut [C],
+        scratch: &mut Scratch<C>,
+    ) {
         match &self.classes {
             Classes::OfNorm(table) => {
-                self.sweeper.fill(&mut cursors[0], values);
+                self.sweeper.fill(&mut cursors[0], values, points);
                 look_up(table, values, classes);
             }
             Classes::OfCoordinates(projective) => {
                 for (cursor, logarithms) in cursors.iter_mut().zip(&mut scratch.logarithms) {
-                    self.sweeper.fill(cursor, values);
+                    self.sweeper.fill(cursor, values, points);
                     look_up(&self.extension.base.logarithms, values, logarithms);
                 }
                 projective.classify(scratch, classes);

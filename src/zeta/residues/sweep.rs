@@ -2,13 +2,14 @@
 //!
 //! At c = γⁱ the term γᵃ·cʲ is γ^(a + ij). A table of the powers of γ in steps of j holds these side
 //! by side, so the values are a sum of slices of tables, with nothing to prepare but a logarithm for each term.
+//! The values at c and −c share the sums of the even and of the odd terms.
 
 use num_integer::Integer;
 
 use super::base::{Base, Element};
 use super::differences::Differences;
-use super::lanes::{Lane, WIDTH};
-use super::vectors::vectorised;
+use super::lanes::{BLOCK, Lane, WIDTH};
+use super::vectors::{Vectors, vectorised};
 use crate::algebra::integer::inverse_mod;
 use crate::runtime::checkpoint;
 
@@ -44,7 +45,10 @@ struct Term {
 #[derive(Default)]
 pub struct Cursor<W> {
     constants: Vec<W>,
-    terms: Vec<Term>,
+    /// The even ones and the odd ones. In characteristic 2 all count as even.
+    terms: [Vec<Term>; 2],
+    /// The values at −c.
+    opposites: Vec<[W; WIDTH]>,
     differences: Option<Differences<W>>,
 }
 
@@ -90,14 +94,15 @@ impl<W: Lane> Sweeper<W> {
             cursor.differences = Some(Differences::new(self.p, &coefficients, 1, self.p - 1));
             return;
         }
-        cursor.terms.clear();
-        for (&coefficient, stride) in coefficients[1..].iter().zip(&self.strides) {
+        cursor.terms.iter_mut().for_each(Vec::clear);
+        cursor.opposites.resize(BLOCK / 2 / WIDTH, [W::default(); WIDTH]);
+        for ((j, &coefficient), stride) in (1..).zip(&coefficients[1..]).zip(&self.strides) {
             let Some(logarithm) = base.logarithm(coefficient).checked_sub(1) else { continue };
             let (length, (quotient, cycle)) = (stride.length, logarithm.div_rem(&stride.cycles));
             let start = stride.start + cycle * (length + WIDTH as u32);
             let position = start + (u64::from(quotient) * u64::from(stride.inverse) % u64::from(length)) as u32;
             let step = if length > WIDTH as u32 { WIDTH as u32 } else { WIDTH as u32 % length };
-            cursor.terms.push(Term { position, end: start + length, length, step });
+            cursor.terms[j & self.p as usize & 1].push(Term { position, end: start + length, length, step });
         }
         // The table for j = 1 comes first, and lists the powers in order.
         let constant = base.logarithm(coefficients[0]).checked_sub(1);
@@ -105,41 +110,77 @@ impl<W: Lane> Sweeper<W> {
         cursor.constants.extend(self.planes.iter().map(|plane| constant.map_or(W::default(), |i| plane[i as usize])));
     }
 
-    /// Writes the indices of the next values; their number is a multiple of `WIDTH`.
-    pub fn fill(&self, cursor: &mut Cursor<W>, values: &mut [W]) {
-        match &mut cursor.differences {
-            Some(differences) => differences.fill(values),
-            None if self.p == 2 => self.sum_slices::<true>(cursor, values),
-            None => self.sum_slices::<false>(cursor, values),
+    /// Writes the indices of the next `count` values, which is a whole block except at the end of the
+    /// sweep. The buffer has room for whole groups.
+    pub fn fill(&self, cursor: &mut Cursor<W>, values: &mut [W], count: usize) {
+        let Cursor { constants, terms: [even, odd], opposites, differences } = cursor;
+        if let Some(differences) = differences {
+            return differences.fill(values);
         }
-    }
-
-    fn sum_slices<const BINARY: bool>(&self, cursor: &mut Cursor<W>, values: &mut [W]) {
-        let (p, terms, constants) = (W::of(self.p), &mut cursor.terms[..], &cursor.constants[..]);
+        let (p, groups) = (W::of(self.p), values.as_chunks_mut::<WIDTH>().0);
+        if self.p == 2 {
+            return vectorised(
+                #[inline(always)]
+                move |vectors| {
+                    for group in groups {
+                        *group = sum_slices::<W, true>(vectors, &self.planes[0], even, constants[0], p);
+                        advance(even);
+                    }
+                },
+            );
+        }
+        let pairs = groups.iter_mut().zip(opposites.iter_mut()).take((count / 2).div_ceil(WIDTH));
         vectorised(
             #[inline(always)]
             move |vectors| {
-                for group in values.as_chunks_mut::<WIDTH>().0 {
-                    for (place, (plane, &constant)) in self.planes.iter().zip(constants).enumerate() {
-                        let (plane, mut sums) = (plane.as_slice(), [constant; WIDTH]);
-                        for term in &*terms {
-                            let slice = plane[term.position as usize..].first_chunk().expect("cycles are padded");
-                            sums = vectors.add::<W, BINARY>(sums, slice, p);
-                        }
-                        let higher = std::mem::replace(group, sums);
-                        if place > 0 {
-                            group
-                                .iter_mut()
-                                .zip(&higher)
-                                .for_each(|(digit, higher)| *digit = higher.multiply_add(p, *digit));
-                        }
+                for (plus, minus) in pairs {
+                    for (place, (plane, &constant)) in self.planes.iter().zip(&*constants).enumerate() {
+                        let odd = sum_slices::<W, false>(vectors, plane, odd, W::default(), p);
+                        let even = sum_slices::<W, false>(vectors, plane, even, constant, p);
+                        append_digit(plus, vectors.add::<W, false>(even, &odd, p), place, p);
+                        append_digit(minus, vectors.subtract(even, &odd, p), place, p);
                     }
-                    for term in &mut *terms {
-                        term.position += term.step;
-                        term.position -= if term.position >= term.end { term.length } else { 0 };
-                    }
+                    advance(even);
+                    advance(odd);
                 }
             },
         );
+        values[count / 2..count].copy_from_slice(&opposites.as_flattened()[..count / 2]);
+    }
+}
+
+#[inline(always)]
+fn sum_slices<W: Lane, const BINARY: bool>(
+    vectors: Vectors,
+    plane: &[W],
+    terms: &[Term],
+    constant: W,
+    p: W,
+) -> [W; WIDTH] {
+    let mut sums = [constant; WIDTH];
+    for term in terms {
+        sums = vectors.add::<W, BINARY>(
+            sums,
+            plane[term.position as usize..].first_chunk().expect("cycles are padded"),
+            p,
+        );
+    }
+    sums
+}
+
+#[inline(always)]
+fn append_digit<W: Lane>(indices: &mut [W; WIDTH], digits: [W; WIDTH], place: usize, p: W) {
+    if place == 0 {
+        *indices = digits;
+    } else {
+        indices.iter_mut().zip(&digits).for_each(|(index, &digit)| *index = index.multiply_add(p, digit));
+    }
+}
+
+#[inline(always)]
+fn advance(terms: &mut [Term]) {
+    for term in terms {
+        let next = term.position + term.step;
+        term.position = std::hint::select_unpredictable(next < term.end, next, next.wrapping_sub(term.length));
     }
 }

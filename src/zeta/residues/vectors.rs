@@ -49,6 +49,23 @@ impl Vectors {
         a
     }
 
+    /// Differences modulo at most half the range of a lane.
+    #[inline(always)]
+    pub fn subtract<W: Lane>(self, a: [W; WIDTH], b: &[W; WIDTH], modulus: W) -> [W; WIDTH] {
+        let mut negatives = *b;
+        #[cfg(target_arch = "x86_64")]
+        if self.0 {
+            let moduli = load(&[modulus; WIDTH], 0);
+            for i in 0..size_of_val(b) / size_of::<__m256i>() {
+                // SAFETY: `self.0` proves AVX2. No lane borrows from the next, so the width does not matter.
+                store(&mut negatives, i, unsafe { _mm256_sub_epi64(moduli, load(b, i)) });
+            }
+            return self.add::<W, false>(a, &negatives, modulus);
+        }
+        negatives.iter_mut().for_each(|b| *b = b.multiply_add(W::NONE, modulus));
+        self.add::<W, false>(a, &negatives, modulus)
+    }
+
     /// sum + a·b.
     #[inline(always)]
     pub fn multiply_add(self, mut sum: [u16; WIDTH], a: &[u16; WIDTH], b: &[u16; WIDTH]) -> [u16; WIDTH] {
@@ -135,6 +152,7 @@ mod tests {
         let (a, b, modulus) = (std::array::from_fn(&mut residue), std::array::from_fn(&mut residue), W::of(modulus));
         vectorised(|vectors| {
             assert!(vectors.add::<W, false>(a, &b, modulus) == Vectors::PORTABLE.add::<W, false>(a, &b, modulus));
+            assert!(vectors.subtract(a, &b, modulus) == Vectors::PORTABLE.subtract(a, &b, modulus));
             assert!(vectors.add::<W, true>(a, &b, modulus) == Vectors::PORTABLE.add::<W, true>(a, &b, modulus));
         });
     }
