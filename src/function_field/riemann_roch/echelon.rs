@@ -84,7 +84,19 @@ impl ReducedBasis {
 
     pub(super) fn element(&self, vector: Vec<Polynomial>) -> Element {
         checkpoint();
-        Element::from_coordinates(&self.field, vector, self.scale.denominator().clone())
+        let denominator = self.scale.denominator().clone();
+        if self.is_prime_to_denominator(&vector) {
+            let numerators = (0..).zip(vector).filter(|(_, a)| !a.is_zero()).collect();
+            return Element::from_reduced(&self.field, numerators, denominator);
+        }
+        Element::from_coordinates(&self.field, vector, denominator)
+    }
+
+    /// True if values at the roots of the denominator show it, which is several times cheaper than a gcd.
+    fn is_prime_to_denominator(&self, vector: &[Polynomial]) -> bool {
+        let (k, Some(roots)) = (self.field.constants(), &self.denominator_roots) else { return false };
+        let is_nonzero_at = |root: &Scalar| vector.iter().any(|a| !k.is_zero(&a.evaluate(root)));
+        vector[0].evaluate_many(roots).iter().zip(roots).all(|(value, root)| !k.is_zero(value) || is_nonzero_at(root))
     }
 
     pub(super) fn echelon_basis(&self) -> Vec<Element> {

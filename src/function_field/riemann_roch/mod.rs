@@ -147,7 +147,7 @@ impl RiemannRochSpace {
         let word = 8.0 * field.constants().words() as f64;
         let length = match self.divisor().uniform_at_infinity() {
             Some(_) => self.divisor().degree().to_f64().unwrap_or(f64::MAX) / field.degree() as f64 / 2.0,
-            None => (self.divisor().height() + field.genus() as f64) * field.degree() as f64,
+            None => (self.divisor().positive_part().height() + 24.0) * field.degree() as f64,
         };
         let fits = |dimension: f64| {
             require_memory(dimension * (Element::LEAST_BYTES + word * length), || "the basis".to_owned())

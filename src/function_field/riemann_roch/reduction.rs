@@ -7,10 +7,11 @@
 use std::sync::Arc;
 
 use num_bigint::BigInt;
+use num_traits::Signed;
 
 use super::{Lattice, small_multiplicity};
 use crate::algebra::lattice::{Weights, weak_popov};
-use crate::algebra::{Polynomial, RationalFunction};
+use crate::algebra::{Polynomial, RationalFunction, Scalar};
 use crate::function_field::{Divisor, Element, FunctionField, IdealDivisor};
 use crate::runtime::{Result, checkpoint, require_memory};
 
@@ -30,6 +31,8 @@ pub struct ReducedBasis {
     pub(super) rows: Vec<Row>,
     /// Each added column, as a linear form in the coordinates.
     forms: Vec<Vec<(usize, Polynomial)>>,
+    /// The roots of the denominator of the scale, if it is known to split.
+    pub(super) denominator_roots: Option<Vec<Scalar>>,
 }
 
 pub(super) struct Row {
@@ -59,13 +62,15 @@ impl FunctionField {
 impl ReducedBasis {
     pub(super) fn of_divisor(divisor: &Divisor) -> Result<Self> {
         let field = divisor.field();
-        let lattice = match divisor.has_large_multiplicities() {
-            true => IdealDivisor::lattice_by_doubling(divisor)?,
-            false => Lattice::of_divisor(divisor)?,
+        let (lattice, denominator_roots) = if divisor.has_large_multiplicities() {
+            (IdealDivisor::lattice_by_doubling(divisor)?, None)
+        } else {
+            let poles = divisor.split_at_infinity().1.iter().filter(|(_, multiplicity)| multiplicity.is_positive());
+            (Lattice::of_divisor(divisor)?, poles.map(|(place, _)| place.below().root()).collect())
         };
         let allowed =
             field.infinite_places()?.into_iter().map(|place| small_multiplicity(&divisor.multiplicity(&place)));
-        Self::new(field, lattice, &allowed.collect::<Result<Vec<_>>>()?)
+        Ok(Self { denominator_roots, ..Self::new(field, lattice, &allowed.collect::<Result<Vec<_>>>()?)? })
     }
 
     /// Reduces a lattice for the pole orders `allowed` at the infinite places, in their order.
@@ -96,7 +101,8 @@ impl ReducedBasis {
                 }
             }
         }
-        let mut reduced = Self { field: field.clone(), scale: lattice.scale, rows: Vec::new(), forms };
+        let mut reduced =
+            Self { field: field.clone(), scale: lattice.scale, rows: Vec::new(), forms, denominator_roots: None };
         let mut rows = lattice.rows.into_iter().map(|row| reduced.extend(row)).collect();
         weak_popov(&mut rows, &weights);
         let offset = e * reduced.scale.degree() - greatest;
