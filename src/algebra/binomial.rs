@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::integer::{divisors, factor_word, multiplicative_order};
+use super::integer::{divisors, factor_word, multiplicative_order, power_mod};
 use super::{Field, Polynomial, Scalar};
 
 /// Yⁿ − c as the `multiplicity`-th power of a binomial with distinct roots.
@@ -47,10 +47,15 @@ impl<'a> Binomial<'a> {
 
     /// The number of distinct roots in the extension of degree m.
     pub fn count_roots(&self, m: u64) -> u64 {
-        let modulus = &self.order * self.separable_degree;
-        let units = self.size.modpow(&m.into(), &modulus) + modulus - 1u32;
-        let roots = self.separable_degree.gcd(&remainder(&units, self.separable_degree));
-        if (units % (&self.order * roots)).is_zero() { roots } else { 0 }
+        let roots = self.count_roots_of_unity(m);
+        let modulus = &self.order * roots;
+        if self.size.modpow(&m.into(), &modulus) == BigUint::one() % modulus { roots } else { 0 }
+    }
+
+    /// gcd(n, qᵐ − 1).
+    pub fn count_roots_of_unity(&self, m: u64) -> u64 {
+        let n = self.separable_degree;
+        n.gcd(&power_mod(remainder(self.size, n), m, n).abs_diff(1))
     }
 
     pub fn splitting_degree(&self) -> u64 {

@@ -89,19 +89,23 @@ impl Place {
 
     /// An element of valuation 1 here and 0 at the other places above the same place.
     pub fn uniformizer(&self) -> Element {
-        let (field, fiber) = (self.field(), self.fiber());
-        let common = fiber.common_uniformizer(field);
+        let common = self.fiber().common_uniformizer(self.field());
         if self.is_alone() {
             return common;
         }
+        let lifted = self.lifted_factor();
+        if self.valuation(&lifted) == Some(1) { lifted } else { &lifted + &common }
+    }
+
+    /// The factor at u, for a place that is not alone: it vanishes here, and is a unit at the others.
+    pub fn lifted_factor(&self) -> Element {
+        let (field, fiber) = (self.field(), self.fiber());
         let pi = fiber.base.uniformizer(field.constants());
         let term = |(s, c): (u64, &Scalar)| {
             let i = s * fiber.ramification_index;
             (i, &RationalFunction::from(fiber.lift(c)) * &pi.pow(-field.floor_ratio(i, fiber.order)))
         };
-        let lifted =
-            Element::from_terms(field, &(0..).zip(&self.factor().coefficients()).map(term).collect::<Vec<_>>());
-        if self.valuation(&lifted) == Some(1) { lifted } else { &lifted + &common }
+        Element::from_terms(field, &(0..).zip(&self.factor().coefficients()).map(term).collect::<Vec<_>>())
     }
 }
 

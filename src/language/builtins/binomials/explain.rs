@@ -35,14 +35,17 @@ pub fn count_roots(mut explanation: Explanation, k: &Field, n: u64, c: &Scalar) 
     let degrees = binomial.degrees();
     let row = |m: u64| {
         let factors = degrees.iter().find(|(degree, _)| *degree == m).map_or(0, |(_, count)| count / repeats);
-        [m, binomial.count_roots(m), factors * m, factors].map(|entry| entry.to_string()).to_vec()
+        let (t, roots) = (binomial.count_roots_of_unity(m), binomial.count_roots(m));
+        let mut cells = [m, t, roots, factors * m, factors].map(|entry| entry.to_string()).to_vec();
+        cells.insert(2, if roots > 0 { "yes" } else { "no" }.to_owned());
+        cells
     };
     explanation
         .text(format!(
-            "The units of GF({q}^m) form a cyclic group. With g = gcd({distinct}, {q}^m - 1), it holds g roots if {} is a \
-             g-th power there, and none otherwise. The roots that lie in no smaller field come in sets of m conjugates, \
+            "The units of GF({q}^m) form a cyclic group. With t = gcd({distinct}, {q}^m - 1), it holds t roots if {} is a \
+             t-th power there, and none otherwise. The roots that lie in no smaller field come in sets of m conjugates, \
              one set for each irreducible factor of degree m.",
             k.display(c)
         ))
-        .table(&["m", "roots", "new roots", "factors of degree m"], divisors(binomial.splitting_degree()).into_iter().map(row))
+        .table(&["m", "t", "t-th power?", "roots", "new roots", "factors of degree m"], divisors(binomial.splitting_degree()).into_iter().map(row))
 }

@@ -105,17 +105,22 @@ fn reduction(explanation: Explanation, space: &RiemannRochSpace) -> Result<Expla
     let row = |position: usize| {
         let Generator { element, excess } = reduced.generator(position);
         let count = ((-excess).div_euclid(e) + 1).max(0);
-        let powers = if count == 0 { "none".to_owned() } else { format!("0..{}", count - 1) };
-        vec![element.to_string(), excess.to_string(), powers, count.to_string()]
+        let powers = match count {
+            0 => "none".to_owned(),
+            1 => "0".to_owned(),
+            _ => format!("0..{}", count - 1),
+        };
+        vec![element.to_string(), excess.to_string(), (-(-excess).div_euclid(e)).to_string(), powers]
     };
     Ok(explanation
         .heading("The infinite places")
         .text(format!(
             "The excess of a function is how far its worst pole at infinity goes beyond what D allows. Lattice reduction \
              gives a basis in which these poles cannot cancel. Multiplying by x adds {e} to the excess, and L(D) is \
-             spanned by the x^j*v of excess at most 0."
+             spanned by the x^j*v of excess at most 0. With the reduced degree λ = ceil(excess/{e}), those are the \
+             j from 0 to -λ."
         ))
-        .table(&["v", "excess", "j", "count"], (0..space.field().degree() as usize).map(row))
+        .table(&["v", "excess", "λ", "j"], (0..space.field().degree() as usize).map(row))
         .formula(format!("dim L(D) = {}", reduced.dimension())))
 }
 

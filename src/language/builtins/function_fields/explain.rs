@@ -13,6 +13,12 @@ use crate::runtime::Result;
 /// Beyond this degree D is shown by its squarefree parts, which is all that the answers need.
 const LARGEST_FACTORED_DEGREE: i64 = 200;
 
+fn shown_factors(field: &FunctionField) -> &[(Polynomial, i64)] {
+    let parts = field.squarefree_parts();
+    let is_small = parts.iter().map(|(f, _)| f.degree()).sum::<i64>() <= LARGEST_FACTORED_DEGREE;
+    if is_small { field.prime_factors() } else { parts }
+}
+
 /// Opens an explanation with D as a product of the given factors.
 fn with_factors(answer: impl Into<Value>, field: &FunctionField, factors: &[(Polynomial, i64)]) -> Explanation {
     let unit = Value::constant(field.constants(), field.sign().clone());
@@ -25,9 +31,7 @@ fn with_factors(answer: impl Into<Value>, field: &FunctionField, factors: &[(Pol
 pub fn genus(call: &Call) -> Result<Explanation> {
     let field = call.field()?;
     let (n, c, g) = (field.degree(), field.constant_degree(), field.genus());
-    let parts = field.squarefree_parts();
-    let is_small = parts.iter().map(|(f, _)| f.degree()).sum::<i64>() <= LARGEST_FACTORED_DEGREE;
-    let factors = if is_small { field.prime_factors() } else { parts };
+    let factors = shown_factors(field);
     let finite = factors.iter().map(|(p, order)| (p.to_string(), p.degree(), *order));
     let (mut rows, mut total) = (Vec::new(), 0);
     for (name, degree, order) in finite.chain([("inf".to_owned(), 1, -field.radicand().degree())]) {
@@ -65,8 +69,8 @@ pub fn genus(call: &Call) -> Result<Explanation> {
 pub fn constant_degree(call: &Call) -> Result<Explanation> {
     let field = call.field()?;
     let (n, c) = (field.degree(), field.constant_degree());
-    let exponents: String = field.squarefree_parts().iter().map(|(_, exponent)| format!(", {exponent}")).collect();
-    let explanation = with_factors(c, field, field.squarefree_parts())
+    let exponents: String = shown_factors(field).iter().map(|(_, exponent)| format!(", {exponent}")).collect();
+    let explanation = with_factors(c, field, shown_factors(field))
         .heading("The exponents")
         .text("K has new constants exactly as far as D is, up to its leading coefficient, a t-th power for some t dividing n.")
         .formula(format!("[k':k] = gcd({n}{exponents}) = {c}"));
@@ -82,26 +86,22 @@ pub fn constant_degree(call: &Call) -> Result<Explanation> {
 
 pub fn integral_basis(call: &Call) -> Result<Explanation> {
     let field = call.field()?;
-    let (basis, parts) = (field.integral_basis()?, field.squarefree_parts());
+    let (basis, factors) = (field.integral_basis()?, shown_factors(field));
     let row = |(i, element): (u64, &Element)| {
-        let list =
-            |entry: &dyn Fn(i64) -> i64| format!("{:?}", parts.iter().map(|(_, j)| entry(*j)).collect::<Vec<_>>());
-        vec![
-            i.to_string(),
-            list(&|j| field.floor_ratio(i, j)),
-            element.to_string(),
-            list(&|j| field.residue_ratio(i, j) as i64),
-        ]
+        let exponents = factors.iter().map(|(_, j)| field.floor_ratio(i, *j).to_string());
+        [i.to_string()].into_iter().chain(exponents).chain([element.to_string()]).collect()
     };
-    Ok(with_factors(basis.clone(), field, parts)
+    let titles: Vec<_> = factors.iter().map(|(f, j)| format!("f = {f}, j = {j}")).collect();
+    let header: Vec<_> = ["i"].into_iter().chain(titles.iter().map(String::as_str)).chain(["w_i"]).collect();
+    Ok(with_factors(basis.clone(), field, factors)
         .heading("Dividing each power of y as far as possible")
         .text(format!(
             "If a squarefree factor f has the exponent j in D, then y^i vanishes like f^(i*j/{n}). So y^i can be divided \
-             by f^floor(i*j/{n}) without gaining a pole, and by no more. The n-th power of the quotient w_i is a \
-             polynomial, in which f has the exponent i*j mod {n}.",
+             by f^floor(i*j/{n}) without gaining a pole, and by no more. The table has these exponents, and the \
+             quotient w_i.",
             n = field.degree()
         ))
-        .table(&["i", "floor(i*j/n)", "w_i", "exponents in w_i^n"], (0..).zip(&basis).map(row))
+        .table(&header, (0..).zip(&basis).map(row))
         .text("The characteristic does not divide n, so a sum of terms c_i(x)*y^i is integral only if each term is."))
 }
 

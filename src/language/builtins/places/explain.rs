@@ -25,7 +25,10 @@ fn with_fiber(answer: impl Into<Value>, field: &FunctionField, fiber: &Fiber) ->
             "uniformizer π = {}\nv = order of D = {v}\nd = gcd(n, v) = gcd({n}, {v}) = {d}\ne = n/d = {e}",
             base.uniformizer(field.constants())
         ))
-        .text(format!("From y^{n} = D, every place above {base} has ramification index {e}."));
+        .text(format!(
+            "At a place P above {base} with ramification index e, y^n = D gives n*valuation(y, P) = e*v. So n/d \
+             divides e, and in a tame extension e is no larger."
+        ));
     if d == 1 {
         return Ok(explanation.text("That is all of n, so there is one place, of residue degree 1."));
     }
@@ -50,7 +53,10 @@ fn with_fiber(answer: impl Into<Value>, field: &FunctionField, fiber: &Fiber) ->
 /// The fundamental identity, filled in.
 fn with_identity(explanation: Explanation, field: &FunctionField, fiber: &Fiber) -> Explanation {
     let (e, degrees) = (fiber.ramification_index, fiber.decomposition().residue_degrees);
-    let term = |(f, count): &(u64, u64)| if *count == 1 { format!("{e}*{f}") } else { format!("{count}*({e}*{f})") };
+    let term = |&(f, count): &(u64, u64)| match count {
+        ..=6 => vec![format!("{e}*{f}"); count as usize].join(" + "),
+        _ => format!("{count}*({e}*{f})"),
+    };
     let total: u64 = degrees.iter().map(|(f, count)| e * f * count).sum();
     let terms: Vec<_> = degrees.iter().map(term).collect();
     explanation.heading("Check").formula(format!(
@@ -98,11 +104,16 @@ pub fn uniformizer(call: &Call) -> Result<Explanation> {
         )),
     };
     if !place.is_alone() {
-        explanation = explanation.text(format!(
-            "To be a unit at the other places, take the factor g = {} of this place. g(u) vanishes here and at none of \
-             the others. If it vanishes more than once, adding {common} leaves a simple zero.",
-            place.factor().display("Z")
-        ));
+        let lifted = place.lifted_factor();
+        let remedy = match place.valuation(&lifted) {
+            Some(1) => "It has valuation 1 here, so it serves.".to_owned(),
+            _ => format!("It vanishes more than once here, and adding {common} leaves a simple zero."),
+        };
+        explanation = explanation
+            .heading("Valuation 0 at the other places")
+            .text(format!("Put u into the factor {} of this place:", place.factor().display("Z")))
+            .formula(lifted.to_string())
+            .text(format!("This vanishes here and at none of the others. {remedy}"));
     }
     let others = field.places_above(place.below())?;
     let rows = others.iter().filter_map(|other| Some(vec![other.to_string(), other.valuation(&answer)?.to_string()]));
