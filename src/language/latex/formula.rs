@@ -109,7 +109,7 @@ impl Reader<'_> {
             } else if next.whole.starts_with(|first: char| first.is_ascii_digit()) || next.whole.starts_with("\\frac") {
                 format!("{} \\cdot {}", product.whole, next.whole)
             } else {
-                format!("{}{}{}", product.whole, if next.whole == "dx" { " \\, " } else { " " }, next.whole)
+                format!("{}{}{}", product.whole, if is_differential(&next.whole) { " \\, " } else { " " }, next.whole)
             }
             .into();
         }
@@ -161,6 +161,10 @@ fn call(function: &str, arguments: &str) -> String {
     head + &bracketed("(", arguments, ")")
 }
 
+fn is_differential(word: &str) -> bool {
+    matches!(word, "dx" | "dt")
+}
+
 fn name(word: &str) -> String {
     match word {
         "inf" => "\\infty".into(),
@@ -168,7 +172,7 @@ fn name(word: &str) -> String {
         "Omega" => "\\Omega".into(),
         "pi" => "\\pi".into(),
         "Z" => "\\mathbb{Z}".into(),
-        _ if word == "dx" || word.len() == 1 && word != "_" => word.into(),
+        _ if is_differential(word) || word.len() == 1 && word != "_" => word.into(),
         // Math mode would drop the spaces around a word.
         _ => word.parse().ok().and_then(symbol).map_or_else(|| text(&format!(" {word} ")), Into::into),
     }

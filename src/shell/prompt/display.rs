@@ -12,6 +12,7 @@ use crate::shell::style::{Style, paragraphs, wrap_value};
 /// The most lines that one value fills.
 const MOST_LINES: usize = 12;
 const WIDEST_CELL: usize = 60;
+const NARROWEST_COLUMN: usize = 20;
 
 pub struct Screen {
     pub columns: usize,
@@ -95,12 +96,50 @@ impl Screen {
                 let wrap = |line| wrap_value(line, self.columns.saturating_sub(7)).replace('\n', "\n       ");
                 step.to_string().lines().map(wrap).collect::<Vec<_>>().join("\n")
             }
-            Step::Table { .. } => step.to_string(),
+            Step::Table { header, rows } => self.fitted(header, rows).to_string(),
         };
         explanation.steps.iter().enumerate().map(step).map(|text| text + "\n").collect()
+    }
+
+    /// The table with the cells of its widest column continued in further rows, if it is too wide.
+    fn fitted(&self, header: &[String], rows: &[Vec<String>]) -> Step {
+        let cells = |column: usize| rows.iter().filter_map(move |row| row.get(column)).chain([&header[column]]);
+        let widths: Vec<usize> =
+            (0..header.len()).filter_map(|column| cells(column).map(|cell| cell.width()).max()).collect();
+        let widest = (0..widths.len()).max_by_key(|&column| widths[column]).unwrap_or(0);
+        let others: usize =
+            widths.iter().enumerate().filter(|&(column, _)| column != widest).map(|(_, width)| width + 2).sum();
+        let room = self.columns.saturating_sub(others + 5).max(NARROWEST_COLUMN);
+        let mut fitted = Vec::new();
+        for row in rows {
+            let wrapped = wrap_value(row.get(widest).map_or("", String::as_str), room);
+            for (index, piece) in wrapped.split('\n').enumerate() {
+                let cell = |(column, cell): (usize, &String)| match column {
+                    _ if column == widest => piece.into(),
+                    _ if index == 0 => cell.clone(),
+                    _ => String::new(),
+                };
+                fitted.push(row.iter().enumerate().map(cell).collect());
+            }
+        }
+        Step::Table { header: header.into(), rows: fitted }
     }
 }
 
 fn see_all(size: &str) -> String {
     Style::Dim.paint(&format!("({size}; print(_) shows all)"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_wide_table_is_folded_to_the_screen_and_loses_no_term() {
+        let sum = (1..=20).map(|power| format!("x^{power}")).collect::<Vec<_>>().join(" + ");
+        let explanation = Explanation::new(0).table(&["i", "function", "excess"], [vec!["1".into(), sum, "-3".into()]]);
+        let text = Screen { columns: 50, rows: 24, text_width: 49 }.explanation(&explanation);
+        assert!(text.lines().all(|line| line.width() < 50), "{text}");
+        assert_eq!((text.matches("x^").count(), text.matches("-3").count()), (20, 1));
+    }
 }
