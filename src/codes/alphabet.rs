@@ -24,6 +24,7 @@ macro_rules! with_alphabet {
 
 pub type Word<A> = Vec<<A as Arithmetic>::Element>;
 
+/// The words of one operation have one length.
 pub trait Alphabet: Arithmetic<Element: 'static> {
     /// About the time for one entry of a product, for estimates.
     const SECONDS: f64;
@@ -85,6 +86,7 @@ pub trait Alphabet: Arithmetic<Element: 'static> {
 impl Alphabet for PrimeField {
     const SECONDS: f64 = 2e-9;
 
+    #[inline]
     fn slot(&self, a: &u64) -> usize {
         *a as usize
     }
@@ -93,6 +95,7 @@ impl Alphabet for PrimeField {
 impl Alphabet for TableField {
     const SECONDS: f64 = 3e-9;
 
+    #[inline]
     fn slot(&self, a: &u64) -> usize {
         *a as usize
     }

@@ -9,12 +9,13 @@
 //!
 //! Functions are held only as words, so a step is O(γ) passes over N entries, for any divisor G.
 
+use num_traits::ToPrimitive;
+
 use super::Code;
 use super::alphabet::{Alphabet, Word, Words, entry_cost};
 use super::filtration::{Filtrations, Member};
 use crate::algebra::{Field, Scalar};
 use crate::runtime::{Result, checkpoint, require_memory};
-use num_traits::ToPrimitive;
 
 /// All powers of z are stored while they have at most this many entries.
 const STORED_ENTRIES: usize = 1 << 22;
@@ -40,11 +41,9 @@ struct Module {
 }
 
 impl Module {
-    fn new<A: Alphabet>(a: &A, members: &[Member], shift: i64) -> Self {
-        let mut members: Vec<_> = members.iter().collect();
-        members.rotate_right(shift as usize);
+    fn new<A: Alphabet>(a: &A, members: &[Member]) -> Self {
         let words = members.iter().map(|member| padded(a, &member.word)).collect();
-        Self { orders: members.iter().map(|member| member.order + shift).collect(), words: Words::new(a, words) }
+        Self { orders: members.iter().map(|member| member.order).collect(), words: Words::new(a, words) }
     }
 
     fn least_order(&self) -> i64 {
@@ -88,18 +87,17 @@ impl Decoder {
     }
 
     fn with<A: Alphabet>(a: &A, code: &Code, filtrations: &Filtrations) -> Self {
-        // Without Q, the checks that do not vanish there are one step further.
-        let shift = i64::from(filtrations.puncture.is_some());
-        let (messages, checks) = (Module::new(a, &filtrations.messages, 0), Module::new(a, &filtrations.checks, shift));
+        let (messages, checks) = (Module::new(a, &filtrations.messages), Module::new(a, &filtrations.checks));
         let greatest = (3 - messages.least_order() - checks.least_order()).max(0) as usize / checks.orders.len() + 1;
         let stride = greatest.isqrt().max(STORED_ENTRIES / code.length()).min(greatest) + 1;
         let mut low_powers = powers(a, &padded(a, &filtrations.variable), stride);
         let high_powers = powers(a, &low_powers.swap_remove(stride), greatest / stride);
         Self {
             radius: code.radius(),
-            distance: code.goppa_bound().to_i64().expect("it is at most the length") - shift,
+            distance: code.goppa_bound().to_i64().expect("it is at most the length")
+                - i64::from(filtrations.puncture.is_some()),
             puncture: filtrations.puncture,
-            functions: Module::new(a, &filtrations.functions, 0),
+            functions: Module::new(a, &filtrations.functions),
             messages,
             checks,
             low_powers: Words::new(a, low_powers),

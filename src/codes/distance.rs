@@ -1,6 +1,6 @@
 //! The minimum distance, between the designed distance and the lightest word found.
 //!
-//! Most of these codes attain their designed distance, so a short search for such a word comes first.
+//! Most of these codes attain the designed distance or the order bound, so a short search for such a word comes first.
 //! Otherwise the cheapest proof is taken: information sets, the whole weight distribution, which suits
 //! a small dual, or the sets of positions where a word can vanish, which suits a large field.
 
@@ -12,6 +12,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::alphabet::{Alphabet, Word, entry_cost};
+use super::filtration::Filtrations;
 use super::information_sets::{InformationSet, Schedule, Search, disjoint_sets};
 use super::tally::{TALLY_SECONDS, Tally, reciprocals};
 use super::{Code, shuffled};
@@ -56,6 +57,7 @@ impl Code {
     fn search<A: Alphabet>(&self, mut search: Search<A>, rows: &[Word<A>], forced: Option<Proof>) -> Result<usize> {
         rows.iter().for_each(|row| search.report(search.a.weight(row)));
         if forced.is_none() && !search.is_over() {
+            search.lower = search.lower.max(Filtrations::new(self).map_or(0, |modules| modules.order_bound()));
             self.probe(&search, rows);
         }
         if search.is_over() || rows.len() == 1 {
@@ -66,7 +68,7 @@ impl Code {
         require_time(seconds, || format!("the minimum distance of a [{length}, {dimension}] code over {k}")).map_err(
             |error| {
                 error.with_help(format!(
-                    "it is at least {}, by design, and a word of weight {} was found",
+                    "it is at least {}, and a word of weight {} was found",
                     search.lower,
                     search.upper()
                 ))

@@ -29,7 +29,8 @@ pub struct Filtrations {
     pub functions: Vec<Member>,
     /// The members of order at most 0 span the code.
     pub messages: Vec<Member>,
-    /// The members of order at most 0 span the dual.
+    /// The residue theorem pairs a check with a message if their orders add up to 1. Without a puncture, the
+    /// members of order at most 0 span the dual.
     pub checks: Vec<Member>,
 }
 
@@ -58,12 +59,35 @@ impl Filtrations {
             let members = builder.by_expansion(Kind::Evaluation, &zero, builder.genus + 2)?;
             (members[1].order, members[1].word.clone(), members)
         };
-        let module = |code: &Code| -> Result<Vec<Member>> {
+        let module = |code: &Code, shift: i64| -> Result<Vec<Member>> {
             let members = if uses_x { Builder::by_lattice } else { Builder::by_expansion };
-            Ok(least_in_each_class(members(&builder, code.kind, &code.space_divisor()?, step)?, step))
+            let mut members = members(&builder, code.kind, &code.space_divisor()?, step)?;
+            members.iter_mut().for_each(|member| member.order += shift);
+            Ok(least_in_each_class(members, step))
         };
-        let (functions, messages) = (least_in_each_class(functions, step), module(code)?);
-        Ok(Self { puncture, variable, functions, messages, checks: module(&code.dual())? })
+        let (messages, checks) = (module(code, 0)?, module(&code.dual(), puncture.is_some().into())?);
+        Ok(Self { puncture, variable, functions: least_in_each_class(functions, step), messages, checks })
+    }
+
+    /// Feng and Rao's bound for the minimum distance. A word whose first nonzero syndrome has order s has at least
+    /// as many nonzero entries as there are pairs of a function and a check whose orders add up to s.
+    pub fn order_bound(&self) -> usize {
+        let step = self.checks.len() as i64;
+        let chain = |members: &[Member], order: i64| {
+            ((order - members[order.rem_euclid(step) as usize].order) / step + 1).max(0) as usize
+        };
+        let weight = |s: i64| {
+            checkpoint();
+            let pairs: usize = self.functions.iter().map(|function| chain(&self.checks, s - function.order)).sum();
+            pairs + usize::from(s == 1 && self.puncture.is_some())
+        };
+        let last = self.messages.iter().map(|member| 1 - member.order).fold(0, i64::max);
+        (1..=last)
+            .filter(|s| chain(&self.messages, 1 - s) > 0)
+            .map(weight)
+            .filter(|weight| *weight > 0)
+            .min()
+            .unwrap_or(1)
     }
 }
 
@@ -101,7 +125,7 @@ impl Builder<'_> {
     fn space(&self, divisor: &Divisor, step: i64) -> (RiemannRochSpace, i64) {
         let shift = 2 * self.genus - 1 + step - divisor.degree();
         let space = RiemannRochSpace::new(divisor + &Divisor::from(self.place.clone()).scale(&shift));
-        (space, shift.to_i64().expect("a code that corrects errors has a divisor of small degree"))
+        (space, shift.to_i64().expect("a code between zero and the whole space has a divisor of small degree"))
     }
 
     fn series(&self, kind: Kind, f: &Element, terms: usize) -> Result<Series> {

@@ -18,10 +18,36 @@ fn vectorized<T>(kernel: impl FnOnce() -> T) -> T {
     kernel()
 }
 
-/// `target[i] = combine(target[i], source[i])`.
+/// `target[i] = combine(target[i], source[i])`. A plain counter is always inlined, and so compiled for AVX2;
+/// an iterator need not be.
 #[inline(always)]
 fn update<E: Copy>(target: &mut [E], source: &[E], combine: impl Fn(E, E) -> E) {
-    vectorized(move || target.iter_mut().zip(source).for_each(|(t, s)| *t = combine(*t, *s)));
+    vectorized(
+        #[inline(always)]
+        move || {
+            let (source, mut i) = (&source[..target.len()], 0);
+            while i < target.len() {
+                target[i] = combine(target[i], source[i]);
+                i += 1;
+            }
+        },
+    );
+}
+
+/// Folds the entries of three words of one length into a sum.
+#[inline(always)]
+fn fold<E: Copy, S: Default>([a, b, c]: [&[E]; 3], add: impl Fn(S, E, E, E) -> S) -> S {
+    vectorized(
+        #[inline(always)]
+        move || {
+            let (b, c, mut sum, mut i) = (&b[..a.len()], &c[..a.len()], S::default(), 0);
+            while i < a.len() {
+                sum = add(sum, a[i], b[i], c[i]);
+                i += 1;
+            }
+            sum
+        },
+    )
 }
 
 /// An odd prime field below 2¹⁵, in Montgomery's form a·2¹⁶.
@@ -99,6 +125,7 @@ impl Arithmetic for SmallPrime<'_> {
 impl Alphabet for SmallPrime<'_> {
     const SECONDS: f64 = 1e-10;
 
+    #[inline]
     fn slot(&self, a: &u16) -> usize {
         usize::from(*a)
     }
@@ -117,9 +144,10 @@ impl Alphabet for SmallPrime<'_> {
         /// So many terms below 2¹⁶ fit in 32 bits.
         const BLOCK: usize = 1 << 16;
         let (k, mut total) = (*self, 0);
-        for ((a, b), c) in a.chunks(BLOCK).zip(b.chunks(BLOCK)).zip(c.chunks(BLOCK)) {
-            let term = move |((a, b), c): ((&u16, &u16), &u16)| u32::from(k.lazy_product(k.lazy_product(*a, *b), *c));
-            total += u64::from(vectorized(move || a.iter().zip(b).zip(c).map(term).fold(0, u32::wrapping_add)));
+        for start in (0..a.len()).step_by(BLOCK) {
+            let blocks = [&a[start..a.len().min(start + BLOCK)], &b[start..], &c[start..]];
+            let add = move |sum: u32, a, b, c| sum.wrapping_add(k.lazy_product(k.lazy_product(a, b), c).into());
+            total += u64::from(fold(blocks, add));
         }
         self.field.reduce(total) as u16
     }
@@ -146,16 +174,39 @@ impl<'a> Bytes<'a> {
         (a << 1) ^ if a & self.top == self.top { self.modulus } else { 0 }
     }
 
-    /// Σ bit(b, i)·a^i·`a`. For a fixed `a` the multiples leave the loop.
+    /// By shifting and adding.
     #[inline(always)]
     fn product(self, mut a: u8, b: u8) -> u8 {
-        let mut sum = 0;
-        let mut step = |bit: u8| {
+        let (mut sum, mut bit) = (0, 1u8);
+        while bit != 0 {
             sum ^= if b & bit == bit { a } else { 0 };
-            a = self.times_generator(a);
-        };
-        [1, 2, 4, 8, 16, 32, 64, 128].into_iter().for_each(&mut step);
+            (a, bit) = (self.times_generator(a), bit << 1);
+        }
         sum
+    }
+
+    /// `target += c·source` on the whole blocks of 32 bytes, by looking up each half of a byte with a shuffle.
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx2")]
+    fn add_scaled_blocks(self, target: &mut [[u8; 32]], c: u8, source: &[[u8; 32]]) {
+        use std::arch::x86_64::{
+            __m256i, _mm256_and_si256, _mm256_set1_epi8, _mm256_shuffle_epi8, _mm256_srli_epi16, _mm256_xor_si256,
+        };
+        // SAFETY: a vector and 32 bytes have one size, and every bit pattern is valid for both.
+        let load = |bytes: [u8; 32]| unsafe { std::mem::transmute::<[u8; 32], __m256i>(bytes) };
+        // SAFETY: as above.
+        let store = |vector: __m256i| unsafe { std::mem::transmute::<__m256i, [u8; 32]>(vector) };
+        let (mut low, mut high) = ([0; 32], [0; 32]);
+        for i in 0..32 {
+            (low[i], high[i]) = (self.product(c, i as u8 & 15), self.product(c, (i as u8) << 4));
+        }
+        let (low, high, mask) = (load(low), load(high), _mm256_set1_epi8(15));
+        for i in 0..target.len() {
+            let block = load(source[i]);
+            let lower = _mm256_shuffle_epi8(low, _mm256_and_si256(block, mask));
+            let upper = _mm256_shuffle_epi8(high, _mm256_and_si256(_mm256_srli_epi16(block, 4), mask));
+            target[i] = store(_mm256_xor_si256(load(target[i]), _mm256_xor_si256(lower, upper)));
+        }
     }
 }
 
@@ -195,6 +246,13 @@ impl Arithmetic for Bytes<'_> {
     }
     fn add_scaled(&self, target: &mut [u8], c: &u8, source: &[u8]) {
         let (k, c) = (*self, *c);
+        #[cfg(target_arch = "x86_64")]
+        if target.len() >= 256 && crate::algebra::vector_kernels_enabled() {
+            let ((blocks, rest), (source_blocks, source_rest)) = (target.as_chunks_mut(), source.as_chunks());
+            // SAFETY: AVX2 was detected just above.
+            unsafe { k.add_scaled_blocks(blocks, c, source_blocks) };
+            return update(rest, source_rest, move |t, s| t ^ k.product(c, s));
+        }
         update(target, source, move |t, s| t ^ k.product(c, s));
     }
 }
@@ -202,6 +260,7 @@ impl Arithmetic for Bytes<'_> {
 impl Alphabet for Bytes<'_> {
     const SECONDS: f64 = 2e-10;
 
+    #[inline]
     fn slot(&self, a: &u8) -> usize {
         usize::from(*a)
     }
@@ -217,6 +276,6 @@ impl Alphabet for Bytes<'_> {
 
     fn triple_product(&self, a: &[u8], b: &[u8], c: &[u8]) -> u8 {
         let k = *self;
-        vectorized(move || a.iter().zip(b).zip(c).fold(0, |sum, ((a, b), c)| sum ^ k.product(k.product(*a, *b), *c)))
+        fold([a, b, c], move |sum: u8, a, b, c| sum ^ k.product(k.product(a, b), c))
     }
 }

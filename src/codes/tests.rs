@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 
 use super::alphabet::Alphabet;
 use super::distance::Proof;
+use super::filtration::Filtrations;
 use super::{Code, Kind, shuffled};
 use crate::algebra::{Field, Matrix, Scalar};
 use crate::function_field::differential::DifferentialSpace;
@@ -131,7 +132,7 @@ fn hermitian_codes_decode_for_every_degree() {
 
 #[test]
 fn a_long_code_decodes_with_two_tables_of_powers() {
-    let line = field(2503, 1, &[0, 1]);
+    let line = field(2111, 1, &[0, 1]);
     let places = line.places(1).unwrap();
     let code = Code::new(Kind::Evaluation, places[1..].to_vec(), Divisor::from(places[0].clone()).scale(&20.into()));
     check_decoding(&code.unwrap(), &mut Random::default(), 2);
@@ -164,6 +165,10 @@ fn all_proofs_give_one_minimum_distance() {
         for proof in [Proof::InformationSets, Proof::Distribution, Proof::Zeros] {
             assert_eq!(code.minimum_distance_by(Some(proof)).unwrap(), distance, "{proof:?} for {}", describe(&code));
         }
+        if code.dimension() < code.length() {
+            let bound = Filtrations::new(&code).unwrap().order_bound();
+            assert!(code.designed_distance() <= bound.into() && bound <= distance, "{}", describe(&code));
+        }
         above_design += usize::from(code.designed_distance() < distance.into());
     }
     assert!(above_design > 10);
@@ -184,7 +189,7 @@ fn a_long_enumeration_meets_macwilliams_identity() {
 #[test]
 fn packed_alphabets_agree_with_the_field() {
     fn check<A: Alphabet>(a: &A, k: &Field, random: &mut Random) {
-        let [u, v, w] = [(); 3].map(|()| [random_word(k, 200, random), vec![k.from_i64(-1); 37]].concat());
+        let [u, v, w] = [(); 3].map(|()| [random_word(k, 300, random), vec![k.from_i64(-1); 37]].concat());
         let (mut expected, mut packed) = (u.clone(), a.import_word(&u));
         let (factor, other) = (k.random(random), a.import_word(&v));
         assert_eq!(a.export(&a.triple_product(&packed, &other, &a.import_word(&w))), k.triple_product(&u, &v, &w));

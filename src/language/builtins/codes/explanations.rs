@@ -96,7 +96,9 @@ pub fn designed_distance(code: &Code) -> Explanation {
 pub fn minimum_distance(code: &Code) -> Result<Explanation> {
     let distance = code.minimum_distance()?;
     let verdict = if code.designed_distance() != distance.into() {
-        format!("An exhaustive search shows that the lightest word has weight {distance}, above the designed distance.")
+        format!(
+            "The lightest word has weight {distance}, above the designed distance. The order bound or a full search proves it."
+        )
     } else if distance + code.dimension() > code.length() {
         "The two bounds meet, so no search is needed.".to_owned()
     } else {
