@@ -5,6 +5,7 @@ use std::hash::Hash;
 
 use super::{Field, Scalar};
 use crate::algebra::words::Scratch;
+use crate::runtime::checkpoint;
 
 /// Field operations on a back end's own element type.
 pub trait Arithmetic: Sync {
@@ -48,6 +49,7 @@ pub(super) trait WordArithmetic: Arithmetic<Element = u64> {
     #[inline]
     fn divide(&self, dividend: &mut [u64], lower: &[u64], inverse: u64) {
         for top in (lower.len()..dividend.len()).rev() {
+            occasional_checkpoint(top);
             if dividend[top] != 0 {
                 let c = if inverse == 1 { dividend[top] } else { self.mul(&dividend[top], &inverse) };
                 dividend[top] = c;
@@ -68,6 +70,14 @@ pub(super) trait WordArithmetic: Arithmetic<Element = u64> {
         (2..=BLOCK).for_each(|i| powers[i] = self.mul(&powers[i / 2], &powers[i - i / 2]));
         let blocks = coefficients.chunks(BLOCK);
         blocks.rfold(0, |value, block| self.add(&self.mul(&value, &powers[BLOCK]), &self.dot(block, &powers)))
+    }
+}
+
+/// A checkpoint that short loops never reach.
+#[inline]
+pub(super) fn occasional_checkpoint(step: usize) {
+    if step % 256 == 255 {
+        checkpoint();
     }
 }
 

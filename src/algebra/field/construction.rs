@@ -10,10 +10,19 @@ use super::table::LARGEST_TABLE;
 use super::{Backend, BinaryField, Data, Extension, Field, Handle, LargePrime, PrimeField, TableField, conway};
 use crate::algebra::Polynomial;
 use crate::algebra::integer::{log2, prime_power};
-use crate::runtime::{Error, Result, require_memory, require_time};
+use crate::runtime::{Error, Result};
 
 /// Fields beyond this many are freed after use, so that a loop over primes runs in bounded memory.
 const MOST_PERMANENT_FIELDS: usize = 512;
+
+/// Beyond these, testing the characteristic or searching for the modulus would take minutes.
+const MOST_BITS: u64 = 8192;
+const HIGHEST_DEGREE: usize = 2048;
+
+fn too_large(field: String) -> Error {
+    Error::infeasible(format!("{field} is too large"))
+        .with_help(format!("GF(p^m) needs m <= {HIGHEST_DEGREE} and fewer than 2^{MOST_BITS} elements"))
+}
 
 #[derive(PartialEq, Eq, Hash)]
 enum Name {
@@ -71,6 +80,9 @@ impl Field {
         if let Some(known) = cached(&size.to_u64().map_or_else(|| Name::Size(size.clone()), Name::Word)) {
             return Ok(known);
         }
+        if size.bits() > MOST_BITS {
+            return Err(too_large(format!("a field with about 2^{:.0} elements", log2(size))));
+        }
         let Some((p, degree)) = prime_power(size) else {
             return Err(Error::undefined(format!("there is no field with {size} elements: it is not a prime power"))
                 .with_help("the size of a finite field is a prime or a power of one, such as 7, 2^8 or 3^5"));
@@ -84,10 +96,9 @@ impl Field {
         if degree == 1 {
             return Ok(self.clone());
         }
-        let what = || format!("the field GF({}^{degree})", self.size());
-        let (d, words) = (degree as f64, self.words() as f64);
-        require_memory(200.0 * d * words, what)?;
-        require_time(2e-8 * d * d * (log2(self.size()) + d.sqrt()) * words * words, what)?;
+        if degree > HIGHEST_DEGREE || degree as f64 * log2(self.size()) > MOST_BITS as f64 {
+            return Err(too_large(format!("the field GF({}^{degree})", self.size())));
+        }
         let size = self.size().pow(degree as u32);
         let name = size.to_u64().map_or(Name::Size(size), Name::Word);
         if let Some(known) = cached(&name) {

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::arithmetic::{Arithmetic, WordArithmetic, word_elements};
+use super::arithmetic::{Arithmetic, WordArithmetic, occasional_checkpoint, word_elements};
 use super::{Scalar, vector};
 use crate::algebra::integer::inverse_mod;
 
@@ -218,6 +218,7 @@ impl WordArithmetic for PrimeField {
             reversed.extend(lower.iter().rev().take(terms));
         }
         for index in (0..quotient.len()).rev() {
+            occasional_checkpoint(index);
             let (c, known) = quotient[index..].split_first_mut().expect("the index is within the quotient");
             // A vector load of the latest coefficients would wait for their stores.
             let latest = if reversed.is_empty() { known.len() } else { known.len().min(4) };

@@ -236,4 +236,5 @@ fn bad_sizes_and_moduli_are_refused() {
     assert!(Field::with_modulus(&Polynomial::from_index(&field(5, 1), 26)).is_err());
     assert_eq!(Field::with_modulus(field(3, 4).modulus().unwrap()), Ok(field(3, 4)));
     assert!(field(7, 1).extension(1 << 40).is_err());
+    assert!([2049, 10_000].iter().all(|&degree| Field::of_size(&BigUint::from(2u32).pow(degree)).is_err()));
 }

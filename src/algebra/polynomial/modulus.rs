@@ -68,7 +68,8 @@ impl Modulus {
     pub(in crate::algebra) fn reduce_words(&self, words: &mut [u64]) {
         let (k, size) = (self.field(), self.lower().len());
         let shorter = size.min(words.len() - size);
-        if shorter < 16 || 4 * shorter < size || shorter < k.cutoffs().barrett * k.words() {
+        let cutoff = || if 4 * shorter < size { k.cutoffs().newton } else { k.cutoffs().barrett };
+        if shorter < 16 || shorter < cutoff() * k.words() {
             return k.schoolbook_division(words, self.lower(), &k.one());
         }
         let reciprocal = self.reciprocal.get_or_init(|| Box::new(self.reciprocal()));

@@ -55,6 +55,7 @@ impl Field {
         let (base, width) = (modulus.field(), 2 * modulus.len() - 3);
         let (mut products, mut words) = (base.gather(sums, count * width), vec![0; count * self.words()]);
         for (c, product) in words.chunks_exact_mut(self.words()).zip(products.chunks_exact_mut(width * base.words())) {
+            checkpoint();
             match self.backend() {
                 Backend::Table(k) => c[0] = k.read_digits(product),
                 Backend::Extension(k) => k.reduce_coefficients(c, product),
