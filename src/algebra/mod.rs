@@ -11,6 +11,7 @@ pub mod real;
 mod words;
 
 pub use field::{Arithmetic, Embedding, Field, PrimeField, Scalar, TableField, vector_kernels_enabled};
+pub use field::{WordConvolution, WordSpectrum};
 pub use matrix::Matrix;
 pub use polynomial::{Modulus, Polynomial, irreducibles};
 pub use rational_function::RationalFunction;

@@ -3,9 +3,9 @@
 //! The true L(1) of the curve y^d = D kills every divisor class. A candidate that fails to kill one is
 //! wrong, so a sole survivor is proven. If several survive, the caller takes another method.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Pow, ToPrimitive};
+use num_traits::{One, ToPrimitive};
 
 use super::part::Part;
 use crate::algebra::integer::IntegerPolynomial;
@@ -76,9 +76,15 @@ impl Candidates {
         if progressions > 1e5 || choices(half) > 1e18 {
             return f64::INFINITY;
         }
+        let searches = 2.0 * (progressions + 1.0) * choices(half).sqrt() * operation_seconds(part.field());
+        Self::list_seconds(part, progressions) + searches
+    }
+
+    /// The estimated time to test so many candidates one by one.
+    pub fn list_seconds(part: &Part, count: f64) -> f64 {
         // A lone addition costs about ten of those in a search.
-        let multiple = 6.0 * part.degree as f64 * part.size_bits();
-        2e-3 + operation_seconds(part.field()) * (progressions + 3.0) * (multiple + 2.0 * choices(half).sqrt())
+        let multiple = 6.0 * (part.degree * part.orbit_count()) as f64 * part.size_bits();
+        2e-3 + (count + 3.0) * multiple * operation_seconds(part.field())
     }
 
     pub fn count(&self) -> u128 {
@@ -135,5 +141,5 @@ pub fn value_at_one(f: &IntegerPolynomial) -> BigInt {
 }
 
 pub fn prime_power(part: &Part, exponent: u32) -> BigInt {
-    BigInt::from(Pow::pow(part.constants().characteristic(), exponent) as BigUint)
+    part.constants().characteristic().pow(exponent).into()
 }

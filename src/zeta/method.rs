@@ -21,8 +21,8 @@ pub enum Method {
     Cohomology(usize, Precision, Pace),
     /// The power sums to a lower precision, and then the group law.
     Candidates(Precision, Pace),
-    /// One Cartier-Manin matrix, for two conjugate cubics.
-    CubicFactors(Precision, Pace),
+    /// One entry of the Cartier-Manin matrix and the group law, for two conjugate cubics.
+    CubicFactors(Pace),
 }
 
 /// A part of the L-polynomial, and how it was found.
@@ -60,7 +60,7 @@ fn plans(part: &Part, count: usize) -> Vec<Plan> {
         return plans;
     };
     for pace in [Pace::Steps, Pace::Blocks] {
-        let cost = |precision: Precision| precision.cost(part, pace, part.characters, count);
+        let cost = |precision: Precision| precision.cost(part, pace, count);
         plans.push(plan(Method::Cohomology(count, full, pace), cost(full), completion));
         if part.orbit_count() == 1 && *k.characteristic() > part.degree.into() {
             for digits in full.digits.saturating_sub(4).max(1)..full.digits {
@@ -70,8 +70,8 @@ fn plans(part: &Part, count: usize) -> Vec<Plan> {
             }
         }
         if cubic_factors::applies(part) {
-            let precision = Precision::new(part, 1);
-            plans.push(plan(Method::CubicFactors(precision, pace), precision.cost(part, pace, 1, 3), 2e-4));
+            let cost = cohomology::small_eigenspace_cost(part, pace);
+            plans.push(plan(Method::CubicFactors(pace), cost, cubic_factors::seconds(part)));
         }
     }
     plans
@@ -109,21 +109,21 @@ pub fn find(part: &Part, cofactor: &BigInt, allowed: &dyn Fn(&Plan) -> bool) -> 
                 let sums = cohomology::power_sums(part, precision, pace, count).numerators.concat();
                 select(Candidates::from_congruences(part, &sums, &prime_power(part, precision.digits)))?
             }
-            Method::CubicFactors(precision, pace) => {
-                let (sums, holomorphic) = cohomology::power_sums_on_one_eigenspace(part, precision, pace);
-                select(cubic_factors::candidates(part, &sums, holomorphic))?
+            Method::CubicFactors(pace) => {
+                let (trace, holomorphic) = cohomology::small_eigenspace(part, pace);
+                select(cubic_factors::candidates(part, trace, holomorphic))?
             }
         };
         if let Some(polynomial) = polynomial {
             let Part { order, degree, period, .. } = *part;
             return Ok(Some(Factor { order, degree, period, polynomial, method: plan.method, candidates }));
         }
-        undecided.push(plan.method);
-        if let Method::Candidates(precision, _) | Method::CubicFactors(precision, _) = plan.method {
-            // The other pace would find the same candidates.
-            let same = |pace| [Method::Candidates(precision, pace), Method::CubicFactors(precision, pace)];
-            undecided.extend([Pace::Steps, Pace::Blocks].into_iter().flat_map(same));
-        }
+        // The other pace would find the same candidates.
+        undecided.extend([Pace::Steps, Pace::Blocks].map(|pace| match plan.method {
+            Method::Candidates(precision, _) => Method::Candidates(precision, pace),
+            Method::CubicFactors(_) => Method::CubicFactors(pace),
+            method => method,
+        }));
     }
     Ok(None)
 }

@@ -73,7 +73,7 @@ fn all_methods_agree_with_counting_in_small_characteristic() {
 
 #[test]
 fn all_methods_agree_with_counting_in_middling_characteristic() {
-    let families = [(STEPS, 80), (BLOCKS, 60), (CANDIDATES, 15), (CUBICS, 1), (SEARCH, 10)];
+    let families = [(STEPS, 80), (BLOCKS, 60), (CANDIDATES, 15), (SEARCH, 10)];
     assert_all_agree(fields(&[61, 67, 71, 73, 97, 101, 103, 67 * 67], 3, 21.0).take(150), CHARACTERS, &families);
 }
 
@@ -86,7 +86,7 @@ fn the_p_adic_methods_agree_beyond_counting() {
 #[test]
 fn one_eigenspace_determines_two_conjugate_cubics() {
     let is_cubic = |field: &FunctionField| Part::all(field).iter().any(super::cubic_factors::applies);
-    assert_all_agree(fields(&[37, 61, 73, 97], 9, 60.0).filter(is_cubic).take(60), STEPS, &[(CUBICS, 55)]);
+    assert_all_agree(fields(&[61, 73, 1009, 1033], 5, 60.0).filter(is_cubic).take(25), STEPS, &[(CUBICS, 15)]);
 }
 
 #[test]
@@ -94,7 +94,7 @@ fn curves_with_vanishing_coefficients_are_decided() {
     let binomial = |(q, n, degree): (u128, u64, usize)| field(q, n, &[vec![2], vec![0; degree - 1], vec![1]].concat());
     let shapes =
         [(7, 3, 5), (13, 3, 7), (11, 5, 3), (37, 3, 4), (43, 3, 4), (67, 3, 5), (41, 4, 5), (43, 6, 4), (71, 2, 5)];
-    assert_all_agree(shapes.into_iter().map(binomial), STEPS, &[(CHARACTERS, 5), (CUBICS, 1), (CANDIDATES, 0)]);
+    assert_all_agree(shapes.into_iter().map(binomial), STEPS, &[(CHARACTERS, 5), (CUBICS, 0), (CANDIDATES, 0)]);
 }
 
 #[test]

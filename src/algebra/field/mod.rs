@@ -35,6 +35,7 @@ use large_prime::LargePrime;
 use num_bigint::BigUint;
 pub use prime::PrimeField;
 pub(super) use product::{Cyclic, Spectrum};
+pub use product::{WordConvolution, WordSpectrum};
 pub use scalar::Scalar;
 pub use table::TableField;
 pub use vector::vector_kernels_enabled;

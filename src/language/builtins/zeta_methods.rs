@@ -34,10 +34,9 @@ fn name(method: Method) -> &'static str {
         Method::Symmetry => "functional equation",
         Method::Characters(_) => "character sums",
         Method::Search => "search in the group",
-        Method::Cohomology(_, precision, _) | Method::CubicFactors(precision, _) if precision.terms == 1 => {
-            "Cartier-Manin"
-        }
-        Method::Cohomology(..) | Method::CubicFactors(..) => "p-adic cohomology",
+        Method::Cohomology(_, precision, _) if precision.terms == 1 => "Cartier-Manin",
+        Method::Cohomology(..) => "p-adic cohomology",
+        Method::CubicFactors(_) => "Cartier-Manin and the group law",
         Method::Candidates(precision, _) if precision.terms == 1 => "Cartier-Manin and the group law",
         Method::Candidates(..) => "p-adic cohomology and the group law",
     }
@@ -75,10 +74,10 @@ fn describe(factor: &Factor, p: &BigUint) -> String {
         Method::Candidates(precision, pace) => {
             format!("{} {choice}", operator(precision.terms, precision.digits, pace, p))
         }
-        Method::CubicFactors(precision, pace) => format!(
-            "{} One eigenspace is enough: it gives a cubic L-function modulo a prime above {p}, and Stickelberger's \
-             theorem gives the last coefficient up to a unit. {choice}",
-            operator(precision.terms, precision.digits, pace, p)
+        Method::CubicFactors(pace) => format!(
+            "{} One entry is enough: it gives the first coefficient of a cubic L-function modulo a prime above {p}, \
+             and Stickelberger's theorem gives the last up to a unit. {choice}",
+            operator(1, 1, pace, p)
         ),
     }
 }

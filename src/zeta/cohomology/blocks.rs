@@ -29,6 +29,8 @@ pub struct Blocks<'a> {
     spectra: Vec<Spectrum>,
     /// The batch b that was last in use: the blocks b·l + 1, …, b·l + l.
     batch: (usize, Lanes),
+    /// Where each lane goes in a block by columns, and in one by rows.
+    places: [Vec<usize>; 2],
 }
 
 impl<'a> Blocks<'a> {
@@ -36,7 +38,11 @@ impl<'a> Blocks<'a> {
     pub fn new(recurrence: &'a Recurrence<'a>, length: usize, task: &'a Task) -> Self {
         let (residues, start) = (&recurrence.ring.residues, LONGEST_DIRECT);
         let factorials = Factorials::new(residues, 2 * length);
-        let mut blocks = Self { recurrence, task, length: start, first: vec![], spectra: vec![], batch: (0, vec![]) };
+        let (order, degree) = (recurrence.order, recurrence.ring.degree());
+        let entries = order * order * degree;
+        let transposed = |lane: usize| (lane / degree % order * order + lane / degree / order) * degree + lane % degree;
+        let places = [(0..=entries).collect(), (0..entries).map(transposed).chain([entries]).collect()];
+        let mut blocks = Self { recurrence, task, length: start, first: vec![], spectra: vec![], batch: (0, vec![]), places };
         blocks.first = blocks.empty_lanes(start + 1);
         for i in 0..=start {
             let block = blocks.multiply_out(i * start, start);
@@ -54,9 +60,7 @@ impl<'a> Blocks<'a> {
     }
 
     fn empty_lanes(&self, capacity: usize) -> Lanes {
-        let ring = self.recurrence.ring;
-        let count = self.recurrence.order.pow(2) * ring.degree() + 1;
-        (0..count).map(|_| Vec::with_capacity(capacity * ring.residues.limbs())).collect()
+        self.places[0].iter().map(|_| Vec::with_capacity(capacity * self.recurrence.ring.residues.limbs())).collect()
     }
 
     fn multiply_out(&self, after: usize, steps: usize) -> Vec<u64> {
@@ -69,21 +73,19 @@ impl<'a> Blocks<'a> {
     fn transform(&mut self, factors: &[u64], factorials: &Factorials) {
         let (ring, l) = (self.recurrence.ring, self.length);
         let (residues, limbs) = (&ring.residues, ring.residues.limbs());
-        let mut weights = factors.to_vec();
+        let (mut weights, minus_one) = (factors.to_vec(), ring.negative(&residues.integer(1)));
         for (i, weight) in weights.chunks_exact_mut(limbs).enumerate() {
             residues.scale(weight, factorials.inverse(i));
             residues.scale(weight, factorials.inverse(l - i));
             if (l - i) % 2 == 1 {
-                weight.copy_from_slice(&ring.negative(weight));
+                residues.scale(weight, &minus_one);
             }
         }
         let (convolution, task) = (ring.convolution(2 * l), self.task);
         let transform = |lane: &Vec<u64>| {
             task.advance(0);
             let mut weighted = lane.clone();
-            for (value, weight) in weighted.chunks_exact_mut(limbs).zip(weights.chunks_exact(limbs)) {
-                residues.scale(value, weight);
-            }
+            residues.scale_each(&mut weighted, &weights);
             convolution.transform(&weighted)
         };
         self.spectra.clear();
@@ -94,11 +96,12 @@ impl<'a> Blocks<'a> {
     fn extrapolate(&self, b: usize) -> Lanes {
         let (ring, l) = (self.recurrence.ring, self.length);
         let convolution = ring.convolution(2 * l);
-        let distances: Vec<u64> = (1..=2 * l).map(|s| ((b - 1) * l + s) as u64).collect();
+        // Rotated by l, so that the wanted half of the convolution comes first.
+        let distances: Vec<u64> = (l + 1..=2 * l).chain(1..=l).map(|s| ((b - 1) * l + s) as u64).collect();
         let kernel = convolution.transform(&ring.residues.inverses(&distances));
         let lane = |spectrum: &Spectrum| {
             self.task.advance(0);
-            convolution.product(&ring.residues, spectrum, &kernel, l..2 * l)
+            convolution.product(&ring.residues, spectrum, &kernel, l)
         };
         self.spectra.par_iter().map(lane).collect()
     }
@@ -129,25 +132,18 @@ impl<'a> Blocks<'a> {
 
     /// Copies a block, by rows or by columns.
     fn read(&mut self, index: usize, by_rows: bool, block: &mut [u64]) {
-        let (ring, order) = (self.recurrence.ring, self.recurrence.order);
-        let (limbs, degree) = (ring.residues.limbs(), ring.degree());
-        let b = index.saturating_sub(1) / self.length;
+        let (limbs, b) = (self.recurrence.ring.residues.limbs(), index.saturating_sub(1) >> self.length.ilog2());
         if b > 0 && b != self.batch.0 {
             self.batch.1.clear();
             self.batch = (b, self.extrapolate(b));
         }
         let (lanes, at) = if b == 0 { (&self.first, index) } else { (&self.batch.1, index - b * self.length - 1) };
-        let mut copy = |to: usize, from: usize| match limbs {
-            1 => block[to] = lanes[from][at],
-            _ => block[to * limbs..][..limbs].copy_from_slice(&lanes[from][at * limbs..][..limbs]),
-        };
-        for i in 0..order {
-            for j in 0..order {
-                let source = if by_rows { j * order + i } else { i * order + j };
-                (0..degree).for_each(|c| copy((i * order + j) * degree + c, source * degree + c));
+        for (lane, place) in lanes.iter().zip(&self.places[usize::from(by_rows)]) {
+            match limbs {
+                1 => block[*place] = lane[at],
+                _ => block[place * limbs..][..limbs].copy_from_slice(&lane[at * limbs..][..limbs]),
             }
         }
-        copy(lanes.len() - 1, lanes.len() - 1);
     }
 
     fn apply(&self, rows: &[u64], states: &[u64], result: &mut [u64]) {
@@ -228,7 +224,8 @@ impl Recurrence<'_> {
         let (ring, p) = (self.ring, self.ring.residues.prime());
         let periods = count.min(ring.residues.precision() as usize);
         let mut blocks = Blocks::new(self, length, task);
-        let ticks = |steps: u64| (super::TICKS as f64 * steps as f64 / (p as f64 * periods as f64)) as u64;
+        let total = if count > periods { p * periods as u64 } else { first + 1 + p * (count as u64 - 1) };
+        let ticks = |steps: u64| (super::TICKS as f64 * steps as f64 / total as f64) as u64;
         let stretches = [(0, first), (first, p - 1)];
         let mut advance = |states: &[u64], u: usize, stretch: usize| {
             let ((from, to), offset) = (stretches[stretch], p * u as u64);

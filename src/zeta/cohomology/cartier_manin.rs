@@ -2,7 +2,7 @@
 
 use num_traits::ToPrimitive;
 
-use super::model::LogarithmicDerivatives;
+use super::model::{LogarithmicDerivatives, Model};
 use super::precision::{Pace, Precision, Series, prime, supports};
 use super::recurrence::Recurrence;
 use super::{TICKS, read_series};
@@ -11,6 +11,7 @@ use crate::function_field::FunctionField;
 use crate::function_field::differential::CartierStep;
 use crate::runtime::{Result, Task, require_time};
 use crate::zeta::padic::{Cost, Ring};
+use crate::zeta::part::Part;
 
 const MODULO_P: Precision = Precision { digits: 1, terms: 1, loss: 0 };
 
@@ -45,7 +46,7 @@ fn quickest_pace(field: &FunctionField) -> Option<(Pace, f64)> {
     let (periods, p) = (order.div_ceil(2).max(1), prime(k));
     let working = MODULO_P.working_digits(p, periods);
     let seconds =
-        |pace| Some((pace, 1e-9 * Series::new(&Cost::new(k, working), p, working, order, periods, pace)?.nanoseconds));
+        |pace| Some((pace, 1e-9 * Series::new(&Cost::new(k, working), p, working, order, periods as f64, pace)?.nanoseconds));
     [Pace::Steps, Pace::Blocks].into_iter().filter_map(seconds).min_by(|a, b| a.1.total_cmp(&b.1))
 }
 
@@ -59,13 +60,46 @@ fn block(k: &Field, step: &CartierStep, rows: usize, columns: usize, pace: Pace)
         (shift, constant) = (shift + zeros * exponent, k.mul(&constant, &k.pow(&rest.coefficient(0), exponent)));
         factors.extend((!rest.is_constant()).then_some((rest, exponent)));
     }
-    let ring = Ring::new(k, MODULO_P.working_digits(p, rows));
+    let states = product_coefficients(k, &factors, p - 1 - shift, rows, pace);
+    states.iter().map(|state| state.iter().take(columns).map(|c| k.mul(c, &constant)).collect()).collect()
+}
+
+/// For l < `rows`, the coefficients from x^(first + p·l) downward in ∏ (f/f(0))ᵉ, as many as the sum of
+/// the degrees of the f.
+fn product_coefficients(k: &Field, factors: &[(Polynomial, u64)], first: u64, rows: usize, pace: Pace) -> Vec<Vec<Scalar>> {
+    let ring = Ring::new(k, MODULO_P.working_digits(prime(k), rows));
     let derivatives = LogarithmicDerivatives::new(&ring, factors.iter().map(|(f, _)| f));
     let r = derivatives.of_powers(&ring, factors.iter().map(|(_, exponent)| *exponent), 1);
     let recurrence = Recurrence::new(&ring, &derivatives.product, &r);
-    let states = read_series(&recurrence, k, p - 1 - shift, rows, pace, &Task::start("Cartier-Manin matrix", TICKS));
-    let row = |state: &[u64]| {
-        state.chunks_exact(ring.width()).rev().take(columns).map(|c| k.mul(&ring.reduce(c), &constant)).collect()
-    };
+    let states = read_series(&recurrence, k, first, rows, pace, &Task::start("Cartier-Manin matrix", TICKS));
+    let row = |state: &[u64]| state.chunks_exact(ring.width()).rev().map(|c| ring.reduce(c)).collect();
     states.chunks_exact(recurrence.order * ring.width()).map(row).collect()
+}
+
+/// For m = 3 and q = p ≡ 1 mod d: the trace of the operator on the one of the eigenspaces y^±1 that has
+/// fewer holomorphic differentials, and their number, which is 0 or 1.
+pub fn small_eigenspace(part: &Part, pace: Pace) -> (u64, usize) {
+    let (model, k, d) = (Model::new(part), part.constants(), part.order);
+    let b = if model.total_exponent(1) < model.total_exponent(d - 1) { 1 } else { d - 1 };
+    if model.total_exponent(b) <= d {
+        return (0, 0);
+    }
+    // It is the coefficient of x^(p − 1) in a polynomial of degree below 2p, read from the nearer end.
+    let unit = (prime(k) - 1) / d;
+    let (from_bottom, from_top) = (d - model.exponent(b, model.zero_exponent), model.total_exponent(b) - d);
+    let mut factors: Vec<_> = model.factors.iter().map(|(f, e)| (f.clone(), unit * model.exponent(b, *e))).collect();
+    let mut constant = model.lowest_coefficient();
+    if from_top < from_bottom {
+        factors.iter_mut().for_each(|(f, _)| *f = f.reverse(f.len()).monic());
+        constant = model.sign;
+    }
+    let coefficients = product_coefficients(k, &factors, unit * from_top.min(from_bottom), 1, pace);
+    let trace = k.index(&k.mul(&coefficients[0][0], &k.pow(&constant, unit * b)));
+    (trace.to_u64().expect("the prime is a word"), 1)
+}
+
+/// The estimated seconds and bytes.
+pub fn small_eigenspace_cost(part: &Part, pace: Pace) -> (f64, f64) {
+    let series = Series::new(&Cost::new(part.constants(), 1), prime(part.constants()), 1, 4, 0.5, pace);
+    series.map_or((f64::INFINITY, 0.0), |series| (series.nanoseconds * 1e-9, series.bytes))
 }

@@ -21,7 +21,7 @@ use num_integer::Integer;
 use num_traits::Pow;
 use rayon::prelude::*;
 
-pub use cartier_manin::{cartier_matrix, cartier_seconds};
+pub use cartier_manin::{cartier_matrix, cartier_seconds, small_eigenspace, small_eigenspace_cost};
 use model::{LogarithmicDerivatives, Model};
 use precision::Series;
 pub use precision::{Pace, Precision, supports};
@@ -58,18 +58,6 @@ pub fn power_sums(part: &Part, precision: Precision, pace: Pace, count: usize) -
         numerators.iter_mut().zip(traces.chunks_exact(ring.width())).for_each(|(sum, trace)| sum.push(lift(trace)));
     }
     PowerSums { numerators, denominator: d }
-}
-
-/// For q = p ≡ 1 mod d: all m power sums on the one of the eigenspaces y^±1 that has more holomorphic
-/// differentials, and their number.
-pub fn power_sums_on_one_eigenspace(part: &Part, precision: Precision, pace: Pace) -> (Vec<BigInt>, usize) {
-    let model = Model::new(part);
-    let b = if model.total_exponent(1) > model.total_exponent(part.order - 1) { 1 } else { part.order - 1 };
-    let eigenspaces = [b];
-    let frobenius = Frobenius::new(part, &model, precision, &eigenspaces);
-    let sums = frobenius.power_sums(pace, &eigenspaces, part.degree).concat();
-    let sums = sums.chunks_exact(frobenius.ring.width()).map(|sum| frobenius.least_residue(sum)).collect();
-    (sums, model.total_exponent(b).div_ceil(part.order) as usize - 1)
 }
 
 struct Frobenius<'a> {
@@ -109,7 +97,7 @@ impl<'a> Frobenius<'a> {
         // Blocks take much memory, and use all threads themselves.
         let matrices: Vec<Vec<u64>> = match pace {
             Pace::Steps => self.eigenspaces.par_iter().map(matrix).collect(),
-            Pace::Blocks => self.eigenspaces.iter().map(matrix).collect(),
+            Pace::Blocks => rayon::scope(|_| self.eigenspaces.iter().map(matrix).collect()),
         };
         // The series h has constant term 1, and the constant factor of D twists by its character.
         let exponent = (self.part.half_power(2) - 1u32) / model.order;
@@ -231,9 +219,11 @@ impl<'a> Frobenius<'a> {
 /// The states of the recurrence at `first` + p·u for u < `count`, one after another.
 fn read_series(recurrence: &Recurrence, k: &Field, first: u64, count: usize, pace: Pace, task: &Task) -> Vec<u64> {
     let (p, working) = (recurrence.ring.residues.prime(), recurrence.ring.residues.precision());
-    let series = Series::new(&Cost::new(k, working), p, working, recurrence.order, count, pace);
+    let periods = (count - 1) as f64 + first as f64 / p as f64;
+    let series = Series::new(&Cost::new(k, working), p, working, recurrence.order, periods, pace);
     match series.and_then(|series| series.block_length) {
-        Some(length) => recurrence.states_by_blocks(first, count, length, task).concat(),
+        // From inside the pool, a short parallel loop need not wake another thread.
+        Some(length) => rayon::scope(|_| recurrence.states_by_blocks(first, count, length, task).concat()),
         None => recurrence.states_by_steps(first, count, task).concat(),
     }
 }

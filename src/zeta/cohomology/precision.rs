@@ -1,9 +1,10 @@
 //! How many p-adic digits and terms a result needs, by proven bounds, and what that costs.
 
 use super::blocks;
+use crate::algebra::Field;
 use crate::algebra::integer::log2;
 use crate::runtime::memory_limit;
-use crate::zeta::padic::{Convolution, Cost};
+use crate::zeta::padic::Cost;
 use crate::zeta::part::Part;
 
 /// The largest characteristic; indices of coefficients stay inside a word.
@@ -26,11 +27,11 @@ pub enum Pace {
     Blocks,
 }
 
-pub fn supports(k: &crate::algebra::Field) -> bool {
+pub fn supports(k: &Field) -> bool {
     k.characteristic().bits() <= PRIME_BITS
 }
 
-pub fn prime(k: &crate::algebra::Field) -> u64 {
+pub fn prime(k: &Field) -> u64 {
     k.characteristic().to_u64_digits()[0]
 }
 
@@ -64,13 +65,13 @@ impl Precision {
         self.terms as u32 + last_index.ilog(p.into()).max(2 * self.loss)
     }
 
-    /// The estimated seconds and bytes for the first `count` power sums on so many eigenspaces.
-    pub fn cost(&self, part: &Part, pace: Pace, eigenspaces: usize, count: usize) -> (f64, f64) {
-        let (k, order) = (part.constants(), part.degree + 1);
+    /// The estimated seconds and bytes for the first `count` power sums.
+    pub fn cost(&self, part: &Part, pace: Pace, count: usize) -> (f64, f64) {
+        let (k, order, eigenspaces) = (part.constants(), part.degree + 1, part.characters);
         let periods = order * (self.terms - 1) + order.div_ceil(2);
         let working = self.working_digits(prime(k), periods);
         let (cost, size, terms) = (Cost::new(k, working), order as f64, self.terms as f64);
-        let Some(series) = Series::new(&cost, prime(k), working, order, periods, pace) else {
+        let Some(series) = Series::new(&cost, prime(k), working, order, periods as f64, pace) else {
             return (f64::INFINITY, 0.0);
         };
         let digits = (0..self.terms.next_power_of_two().ilog2()).map(|level| {
@@ -95,27 +96,26 @@ impl Precision {
 pub struct Series {
     pub block_length: Option<usize>,
     pub nanoseconds: f64,
-    bytes: f64,
+    pub bytes: f64,
 }
 
 impl Series {
-    /// `None` if p is too small for blocks.
-    pub fn new(cost: &Cost, p: u64, working: u32, order: usize, periods: usize, pace: Pace) -> Option<Self> {
+    /// For p·periods steps. `None` if p is too small for blocks.
+    pub fn new(cost: &Cost, p: u64, working: u32, order: usize, periods: f64, pace: Pace) -> Option<Self> {
         let (size, prime) = (order as f64, p as f64);
-        if prime * periods as f64 > 1e19 {
+        if prime * periods > 1e19 {
             return None;
         }
         if pace == Pace::Steps {
             let step = 2.0 * cost.dot(size) + (3.0 + cost.degree) * cost.reduction + 5.0;
-            return Some(Self { block_length: None, nanoseconds: prime * periods as f64 * step, bytes: 0.0 });
+            return Some(Self { block_length: None, nanoseconds: prime * periods * step, bytes: 0.0 });
         }
         let (computed, columns) =
-            if periods > working as usize { (f64::from(working), size) } else { (periods as f64, 1.0) };
+            if periods > f64::from(working) { (f64::from(working), size) } else { (periods, 1.0) };
         let lanes = size * size * cost.degree + 1.0;
         let plan = |length: usize| {
             let (l, blocks) = (length as f64, computed * prime / length as f64);
-            let primes = Convolution::prime_count(cost.bits, 2.0 * l) as f64;
-            let point = cost.transform_point(primes, 2.0 * l);
+            let (primes, point) = (cost.spectrum_words(2.0 * l), cost.transform_point(2.0 * l));
             let transforms = (lanes + 1.0) * point * (5.0 * l + blocks);
             let products = (2.0 * l * size + blocks * columns) * size * cost.dot(size);
             let steps =

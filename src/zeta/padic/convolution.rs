@@ -1,209 +1,49 @@
-//! Cyclic convolution modulo p^W, by number-theoretic transforms modulo as many 62-bit primes as it takes.
-
-use std::ops::Range;
+//! Cyclic convolution modulo p^W: by the vector transforms of `algebra` if a residue is one word.
 
 use num_bigint::BigUint;
 
 use super::Residues;
-use crate::algebra::integer::{inverse_mod, is_prime_word, multiply_mod, power_mod};
+use super::wide_convolution::WideConvolution;
+use crate::algebra::{WordConvolution, WordSpectrum};
 
-pub struct Convolution {
-    length: usize,
-    limbs: usize,
-    primes: Vec<TransformPrime>,
-    /// M/ℓ for each prime ℓ and then −M, as residues, where M is the product of the primes.
-    cofactors: Vec<u64>,
+pub enum Convolution {
+    /// With the residues of the place values of its mixed radix.
+    Words(WordConvolution, Vec<u64>),
+    Wide(WideConvolution),
 }
 
-/// The transforms of one sequence, prime after prime.
-pub struct Spectrum(Vec<u64>);
-
-struct TransformPrime {
-    modulus: u64,
-    /// 1/ℓ modulo 2⁶⁴.
-    montgomery: u64,
-    /// Powers of a root of unity in bit-reversed order.
-    roots: Vec<Multiplier>,
-    /// 2⁶⁴ⁱ for each limb i.
-    limb_weights: Vec<Multiplier>,
-    /// 2⁶⁴/(length·M/ℓ), which undoes the scaling of a product and prepares the Chinese remainder.
-    output_weight: Multiplier,
-}
-
-/// A constant with Shoup's precomputed quotient.
-#[derive(Clone, Copy)]
-struct Multiplier {
-    value: u64,
-    quotient: u64,
-}
-
-impl Multiplier {
-    fn new(value: u64, modulus: u64) -> Self {
-        Self { value, quotient: ((u128::from(value) << 64) / u128::from(modulus)) as u64 }
-    }
-
-    /// The product with any word, below twice the modulus.
-    #[inline(always)]
-    fn times(self, word: u64, modulus: u64) -> u64 {
-        word.wrapping_mul(self.value).wrapping_sub(high(word, self.quotient).wrapping_mul(modulus))
-    }
-}
-
-#[inline(always)]
-fn high(a: u64, b: u64) -> u64 {
-    ((u128::from(a) * u128::from(b)) >> 64) as u64
-}
-
-/// Brings a word below 2·bound to below the bound.
-#[inline(always)]
-fn below(word: u64, bound: u64) -> u64 {
-    word.min(word.wrapping_sub(bound))
+pub enum Spectrum {
+    Words(WordSpectrum),
+    Wide(Vec<u64>),
 }
 
 impl Convolution {
-    /// How many primes a convolution of residues of so many bits needs.
-    pub fn prime_count(bits: f64, length: f64) -> usize {
-        // M must be twice any coefficient, so that rounding finds the multiple of M to remove.
-        ((2.0 * bits + length.log2() + 1.0) / 61.99).ceil() as usize
-    }
-
     pub(super) fn new(residues: &Residues, length: usize) -> Self {
-        let bits = f64::from(residues.precision()) * (residues.prime() as f64).log2();
-        let candidates = (1..1 << 30).rev().map(|factor: u64| (factor << 32) + 1);
-        let moduli: Vec<u64> =
-            candidates.filter(|l| is_prime_word(*l)).take(Self::prime_count(bits, length as f64)).collect();
-        let product: BigUint = moduli.iter().product();
-        let primes = moduli.iter().map(|l| TransformPrime::new(*l, length, residues.limbs(), &(&product / l)));
-        let mut cofactors: Vec<u64> = moduli.iter().flat_map(|l| residues.import(&(&product / l))).collect();
-        cofactors.extend(residues.import(&((residues.modulus() - 1u32) * &product)));
-        Self { length, limbs: residues.limbs(), primes: primes.collect(), cofactors }
-    }
-
-    /// Transforms up to `length` residues.
-    pub fn transform(&self, sequence: &[u64]) -> Spectrum {
-        let mut spectrum = vec![0; self.primes.len() * self.length];
-        for (prime, values) in self.primes.iter().zip(spectrum.chunks_exact_mut(self.length)) {
-            let l = prime.modulus;
-            for (value, residue) in values.iter_mut().zip(sequence.chunks_exact(self.limbs)) {
-                let terms = residue.iter().zip(&prime.limb_weights);
-                *value = terms.fold(0, |sum, (word, weight)| below(sum + weight.times(*word, l), 2 * l));
-            }
-            prime.forward(values);
-        }
-        Spectrum(spectrum)
-    }
-
-    /// The wanted entries of the cyclic convolution of two sequences.
-    pub fn product(&self, residues: &Residues, a: &Spectrum, b: &Spectrum, wanted: Range<usize>) -> Vec<u64> {
-        let mut values = Vec::with_capacity(a.0.len());
-        for (i, prime) in self.primes.iter().enumerate() {
-            let range = i * self.length..(i + 1) * self.length;
-            values.extend(a.0[range.clone()].iter().zip(&b.0[range.clone()]).map(|(a, b)| prime.pointwise(*a, *b)));
-            prime.backward(&mut values[range]);
-        }
-        let mut result = vec![0; wanted.len() * self.limbs];
-        let mut digits = vec![0; self.cofactors.len()];
-        let reciprocals: Vec<f64> = self.primes.iter().map(|prime| 1.0 / prime.modulus as f64).collect();
-        for (index, entry) in wanted.zip(result.chunks_exact_mut(self.limbs)) {
-            // Running the transform backward with the same roots reverses the order.
-            let index = index.wrapping_neg() & (self.length - 1);
-            let mut multiple = 0.25;
-            for (i, prime) in self.primes.iter().enumerate() {
-                let l = prime.modulus;
-                let digit = below(prime.output_weight.times(values[i * self.length + index], l), l);
-                multiple += digit as i64 as f64 * reciprocals[i];
-                digits[i * self.limbs] = digit;
-            }
-            digits[self.primes.len() * self.limbs] = u64::from(multiple as u32);
-            residues.dot(&digits, &self.cofactors, self.limbs, entry);
-        }
-        result
-    }
-}
-
-impl TransformPrime {
-    fn new(modulus: u64, length: usize, limbs: usize, cofactor: &BigUint) -> Self {
-        let l = modulus;
-        let nonsquare = (2..).find(|g| power_mod(*g, l / 2, l) != 1).expect("an odd prime has a nonsquare");
-        let mut roots = vec![Multiplier::new(1, l)];
-        while roots.len() < length / 2 {
-            let step = Multiplier::new(power_mod(nonsquare, (l - 1) / (4 * roots.len() as u64), l), l);
-            for i in 0..roots.len() {
-                roots.push(Multiplier::new(below(step.times(roots[i].value, l), l), l));
-            }
-        }
-        let radix = power_mod(2, 64, l);
-        let limb_weights = (0..limbs as u64).map(|i| Multiplier::new(power_mod(radix, i, l), l)).collect();
-        let scale = multiply_mod((cofactor % l).to_u64_digits()[0], length as u64, l);
-        let output_weight = multiply_mod(radix, inverse_mod(scale, l).expect("the primes differ"), l);
-        // ℓ ≡ 1 mod 2³², so ℓ·(2 − ℓ) ≡ 1 mod 2⁶⁴.
-        let montgomery = 2u64.wrapping_sub(l);
-        Self { modulus, montgomery, roots, limb_weights, output_weight: Multiplier::new(output_weight, l) }
-    }
-
-    /// a·b/2⁶⁴, with factors and result below 2ℓ.
-    #[inline(always)]
-    fn pointwise(&self, a: u64, b: u64) -> u64 {
-        high(a, b) + self.modulus - high(a.wrapping_mul(b).wrapping_mul(self.montgomery), self.modulus)
-    }
-
-    /// Two levels of Harvey's butterflies at a time. Values stay below 4ℓ and end below 2ℓ.
-    fn forward(&self, values: &mut [u64]) {
-        let l = self.modulus;
-        let butterfly = |x: u64, y: u64, root: Multiplier| {
-            let (x, y) = (below(x, 2 * l), root.times(y, l));
-            (x + y, x + 2 * l - y)
+        let largest = u64::try_from(residues.modulus() - 1u32).ok().filter(|_| residues.limbs() == 1);
+        let Some(words) = largest.and_then(|largest| WordConvolution::new(largest, length)) else {
+            return Self::Wide(WideConvolution::new(residues, length));
         };
-        let mut block = values.len();
-        if block.ilog2() % 2 == 1 {
-            block /= 2;
-            let (low, high) = values.split_at_mut(block);
-            low.iter_mut().zip(high).for_each(|(x, y)| (*x, *y) = (*x + *y, *x + 2 * l - *y));
-        }
-        while block >= 4 {
-            self.for_quarters(values, block, |[a, b, c, d], [outer, left, right]| {
-                let ((a, c), (b, d)) = (butterfly(a, c, outer), butterfly(b, d, outer));
-                let ((a, b), (c, d)) = (butterfly(a, b, left), butterfly(c, d, right));
-                [a, b, c, d]
-            });
-            block /= 4;
-        }
-        values.iter_mut().for_each(|value| *value = below(*value, 2 * l));
+        let place_value = |i: usize| residues.import(&words.radices()[..i].iter().product::<BigUint>());
+        let place_values = (0..words.radices().len()).flat_map(place_value).collect();
+        Self::Words(words, place_values)
     }
 
-    /// The transpose of `forward`. Values stay below 2ℓ.
-    fn backward(&self, values: &mut [u64]) {
-        let l = self.modulus;
-        let butterfly = |x: u64, y: u64, root: Multiplier| (below(x + y, 2 * l), root.times(x + 2 * l - y, l));
-        let mut block = 4;
-        while block <= values.len() {
-            self.for_quarters(values, block, |[a, b, c, d], [outer, left, right]| {
-                let ((a, b), (c, d)) = (butterfly(a, b, left), butterfly(c, d, right));
-                let ((a, c), (b, d)) = (butterfly(a, c, outer), butterfly(b, d, outer));
-                [a, b, c, d]
-            });
-            block *= 4;
-        }
-        if block == 2 * values.len() {
-            let (low, high) = values.split_at_mut(block / 4);
-            low.iter_mut()
-                .zip(high)
-                .for_each(|(x, y)| (*x, *y) = (below(*x + *y, 2 * l), below(*x + 2 * l - *y, 2 * l)));
+    /// Transforms as many residues as the length, or fewer.
+    pub fn transform(&self, sequence: &[u64]) -> Spectrum {
+        match self {
+            Self::Words(words, _) => Spectrum::Words(words.transform(sequence)),
+            Self::Wide(wide) => Spectrum::Wide(wide.transform(sequence)),
         }
     }
 
-    #[inline(always)]
-    fn for_quarters(&self, values: &mut [u64], block: usize, mix: impl Fn([u64; 4], [Multiplier; 3]) -> [u64; 4]) {
-        let roots = self.roots.iter().zip(self.roots.as_chunks::<2>().0).map(|(outer, [l, r])| [*outer, *l, *r]);
-        if block == 4 {
-            return values.as_chunks_mut::<4>().0.iter_mut().zip(roots).for_each(|(v, roots)| *v = mix(*v, roots));
-        }
-        for (values, roots) in values.chunks_exact_mut(block).zip(roots) {
-            let (low, high) = values.split_at_mut(block / 2);
-            let ((a, b), (c, d)) = (low.split_at_mut(block / 4), high.split_at_mut(block / 4));
-            for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
-                [*a, *b, *c, *d] = mix([*a, *b, *c, *d], roots);
+    /// The first `count` entries of the cyclic convolution of two sequences.
+    pub fn product(&self, residues: &Residues, a: &Spectrum, b: &Spectrum, count: usize) -> Vec<u64> {
+        match (self, a, b) {
+            (Self::Words(words, place_values), Spectrum::Words(a), Spectrum::Words(b)) => {
+                words.product([a, b], count, place_values, |sum| residues.reduce_to_word(sum))
             }
+            (Self::Wide(wide), Spectrum::Wide(a), Spectrum::Wide(b)) => wide.product(residues, a, b, count),
+            _ => unreachable!("a spectrum stays with its convolution"),
         }
     }
 }

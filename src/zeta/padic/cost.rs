@@ -1,12 +1,12 @@
 //! Nanoseconds for the operations of Z_q/p^W, fitted to measurements on one core.
 
-use super::Convolution;
 use super::polynomial::SHORTEST_TRANSFORMED;
+use super::wide_convolution::WideConvolution;
 use crate::algebra::Field;
 use crate::algebra::integer::log2;
 
 pub struct Cost {
-    pub bits: f64,
+    bits: f64,
     pub limbs: f64,
     pub degree: f64,
     /// One product of residues, reduced.
@@ -34,17 +34,25 @@ impl Cost {
     }
 
     /// One residue of the half of a convolution of this length that is wanted.
-    pub fn transform_point(&self, primes: f64, length: f64) -> f64 {
-        primes * (1.2 * length.log2() + 4.0 + self.limbs * self.limbs) + self.reduction
+    pub fn transform_point(&self, length: f64) -> f64 {
+        let per_word = if self.limbs == 1.0 { 0.6 * length.log2() + 6.0 } else { 1.8 * length.log2() + 4.0 * self.limbs };
+        self.spectrum_words(length) * per_word + self.reduction
+    }
+
+    /// The words in a transform for each residue.
+    pub fn spectrum_words(&self, length: f64) -> f64 {
+        match self.limbs {
+            1.0 => ((2.0 * self.bits + length.log2()) / 29.7).ceil() / 2.0,
+            _ => WideConvolution::prime_count(self.bits, length) as f64,
+        }
     }
 
     /// The product of two polynomials of this length.
     pub fn product(&self, length: f64) -> f64 {
-        if length * self.degree < SHORTEST_TRANSFORMED as f64 {
+        if length * self.degree < SHORTEST_TRANSFORMED[usize::from(self.limbs > 1.0)] as f64 {
             return length * self.dot(length / 2.0);
         }
         let points = 1.4 * length * (2.0 * self.degree - 1.0);
-        let primes = Convolution::prime_count(self.bits, 2.0 * points) as f64;
-        3.0 * points * self.transform_point(primes, 2.0 * points) + length * self.dot(0.0)
+        3.0 * points * self.transform_point(2.0 * points) + length * self.dot(0.0)
     }
 }

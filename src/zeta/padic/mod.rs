@@ -11,6 +11,7 @@ mod residues;
 mod ring;
 #[cfg(test)]
 mod tests;
+mod wide_convolution;
 
 pub use convolution::{Convolution, Spectrum};
 pub use cost::Cost;

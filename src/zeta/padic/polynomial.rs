@@ -1,9 +1,11 @@
 //! Polynomials and power series over Z_q/p^W, as their coefficients from the constant term up.
 
 use super::Ring;
+use crate::runtime::checkpoint;
 
-/// Below this many coordinates in the shorter factor, inner products beat transforms.
-pub(super) const SHORTEST_TRANSFORMED: usize = 160;
+/// Below this many coordinates in the shorter factor, inner products beat transforms: for residues of one
+/// word, and of more.
+pub(super) const SHORTEST_TRANSFORMED: [usize; 2] = [64, 160];
 
 /// A monic polynomial, ready for division with quotients up to a certain length.
 pub struct MonicDivisor {
@@ -18,6 +20,7 @@ impl Ring {
 
     /// The first `length` coefficients of f·g.
     pub fn multiply_series(&self, f: &[u64], g: &[u64], length: usize) -> Vec<u64> {
+        checkpoint();
         let width = self.width();
         let (f, g) = (&f[..f.len().min(length * width)], &g[..g.len().min(length * width)]);
         let (f_length, g_length) = (self.count(f), self.count(g));
@@ -26,7 +29,7 @@ impl Ring {
             return product;
         }
         let needed = &mut product[..length.min(f_length + g_length - 1) * width];
-        if f_length.min(g_length) * self.degree() >= SHORTEST_TRANSFORMED {
+        if f_length.min(g_length) * self.degree() >= SHORTEST_TRANSFORMED[usize::from(self.residues.limbs() > 1)] {
             self.multiply_by_transforms(f, g, needed);
             return product;
         }
@@ -49,7 +52,7 @@ impl Ring {
             }
             convolution.transform(&spread)
         };
-        let spread = convolution.product(&self.residues, &transform(f), &transform(g), 0..self.count(product) * room);
+        let spread = convolution.product(&self.residues, &transform(f), &transform(g), self.count(product) * room);
         if room == 1 {
             return product.copy_from_slice(&spread);
         }

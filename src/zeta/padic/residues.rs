@@ -5,7 +5,7 @@ use smallvec::{SmallVec, smallvec};
 
 use crate::algebra::integer::inverse_mod;
 
-pub type Scratch = SmallVec<[u64; 16]>;
+pub type Scratch = SmallVec<[u64; 12]>;
 
 pub struct Residues {
     prime: u64,
@@ -82,7 +82,7 @@ impl Residues {
 
     #[inline]
     pub fn integer(&self, value: u64) -> Scratch {
-        let mut words: Scratch = smallvec![0; self.limbs()];
+        let mut words: Scratch = if self.limbs() == 1 { Scratch::from_buf_and_len([0; _], 1) } else { smallvec![0; self.limbs()] };
         words[0] = if self.limbs() == 1 && value >= self.words[0] { value % self.words[0] } else { value };
         words
     }
@@ -189,13 +189,26 @@ impl Residues {
         self.divide(join(high, low, self.shift), low << self.shift).1 >> self.shift
     }
 
+    /// For a modulus of one word, and a value below 2⁶⁴ times that.
+    #[inline(always)]
+    pub fn reduce_to_word(&self, value: u128) -> u64 {
+        self.word_remainder((value >> 64) as u64, value as u64)
+    }
+
+    /// Multiplies each residue of a vector by its own factor.
+    pub fn scale_each(&self, vector: &mut [u64], factors: &[u64]) {
+        match self.limbs() {
+            1 => vector.iter_mut().zip(factors).for_each(|(a, b)| *a = self.reduce_to_word(u128::from(*a) * u128::from(*b))),
+            limbs => vector.chunks_exact_mut(limbs).zip(factors.chunks_exact(limbs)).for_each(|(a, b)| self.scale(a, b)),
+        }
+    }
+
     /// Multiplies a vector of residues by one.
     #[inline]
     pub fn scale(&self, vector: &mut [u64], factor: &[u64]) {
         if self.limbs() == 1 {
             for word in vector {
-                let product = u128::from(*word) * u128::from(factor[0]);
-                *word = self.word_remainder((product >> 64) as u64, product as u64);
+                *word = self.reduce_to_word(u128::from(*word) * u128::from(factor[0]));
             }
             return;
         }
@@ -247,6 +260,9 @@ impl Residues {
 
     /// The inverses of all the units, for three multiplications each.
     pub fn inverses(&self, units: &[u64]) -> Vec<u64> {
+        if self.limbs() == 1 {
+            return self.word_inverses(units);
+        }
         let mut inverses = Vec::with_capacity(units.len() * self.limbs());
         let mut product = self.integer(1);
         for unit in units {
@@ -257,6 +273,23 @@ impl Residues {
         for (inverse, unit) in inverses.chunks_exact_mut(self.limbs()).zip(units).rev() {
             self.scale(inverse, &product);
             self.scale(&mut product, &self.integer(*unit));
+        }
+        inverses
+    }
+
+    /// Several chains of products run side by side, which hides the latency of each.
+    fn word_inverses(&self, units: &[u64]) -> Vec<u64> {
+        const CHAINS: usize = 4;
+        let multiply = |residue: u64, word: u64| self.reduce_to_word(u128::from(residue) * u128::from(word));
+        let (mut inverses, mut products) = (vec![0; units.len()], [1; CHAINS]);
+        for (i, (inverse, unit)) in inverses.iter_mut().zip(units).enumerate() {
+            *inverse = products[i % CHAINS];
+            products[i % CHAINS] = multiply(*inverse, *unit);
+        }
+        products = products.map(|product| self.inverse(&[product])[0]);
+        for (i, (inverse, unit)) in inverses.iter_mut().zip(units).enumerate().rev() {
+            *inverse = multiply(*inverse, products[i % CHAINS]);
+            products[i % CHAINS] = multiply(products[i % CHAINS], *unit);
         }
         inverses
     }

@@ -2,9 +2,11 @@
 
 mod cyclic;
 mod transform;
+mod words;
 
 pub(in crate::algebra) use cyclic::Cyclic;
 pub(in crate::algebra) use transform::Spectrum;
+pub use words::{WordConvolution, WordSpectrum};
 
 use super::{Backend, Field, vector_kernels_enabled};
 use crate::algebra::words::all_zero;
