@@ -28,8 +28,9 @@ pub fn sum_over_points(part: &Part, count: usize) -> Result<PowerSums> {
 }
 
 pub fn summing_seconds(part: &Part, count: usize) -> f64 {
-    if count as f64 * part.size_bits() > 64.0 {
-        return f64::INFINITY;
+    let bits = count as f64 * part.size_bits();
+    if bits > 62.0 {
+        return 1e-9 * bits.exp2();
     }
     (1..=count).map(|i| residues::seconds(part.field(), part.order, (i * part.period) as u64)).sum()
 }

@@ -8,7 +8,7 @@
 
 use rayon::prelude::*;
 
-use super::recurrence::Recurrence;
+use super::recurrence::{Recurrence, TICKS};
 use crate::runtime::Task;
 use crate::zeta::padic::{Residues, Spectrum};
 
@@ -42,7 +42,8 @@ impl<'a> Blocks<'a> {
         let entries = order * order * degree;
         let transposed = |lane: usize| (lane / degree % order * order + lane / degree / order) * degree + lane % degree;
         let places = [(0..=entries).collect(), (0..entries).map(transposed).chain([entries]).collect()];
-        let mut blocks = Self { recurrence, task, length: start, first: vec![], spectra: vec![], batch: (0, vec![]), places };
+        let mut blocks =
+            Self { recurrence, task, length: start, first: vec![], spectra: vec![], batch: (0, vec![]), places };
         blocks.first = blocks.empty_lanes(start + 1);
         for i in 0..=start {
             let block = blocks.multiply_out(i * start, start);
@@ -152,7 +153,7 @@ impl<'a> Blocks<'a> {
         let (states, denominator) = states.split_at(states.len() - ring.width());
         ring.multiply_into(rows, states, self.recurrence.order, result);
         let limbs = ring.residues.limbs();
-        ring.residues.dot(&denominator[..limbs], factor, limbs, &mut result[states.len()..]);
+        ring.residues.dot(&denominator[..limbs], factor, &mut result[states.len()..]);
     }
 
     /// Moves any number of states from one index to a later one, with no multiple of p among the steps.
@@ -219,13 +220,13 @@ impl Factorials {
 }
 
 impl Recurrence<'_> {
-    /// As [`Self::states_by_steps`], for `first` < p, in blocks of this length.
+    /// [`Self::states`] in blocks of this length.
     pub fn states_by_blocks(&self, first: u64, count: usize, length: usize, task: &Task) -> Vec<Vec<u64>> {
         let (ring, p) = (self.ring, self.ring.residues.prime());
         let periods = count.min(ring.residues.precision() as usize);
         let mut blocks = Blocks::new(self, length, task);
         let total = if count > periods { p * periods as u64 } else { first + 1 + p * (count as u64 - 1) };
-        let ticks = |steps: u64| (super::TICKS as f64 * steps as f64 / total as f64) as u64;
+        let ticks = |steps: u64| (TICKS as f64 * steps as f64 / total as f64) as u64;
         let stretches = [(0, first), (first, p - 1)];
         let mut advance = |states: &[u64], u: usize, stretch: usize| {
             let ((from, to), offset) = (stretches[stretch], p * u as u64);

@@ -4,8 +4,7 @@ use num_traits::ToPrimitive;
 
 use super::model::{LogarithmicDerivatives, Model};
 use super::precision::{Pace, Precision, Series, prime, supports};
-use super::recurrence::Recurrence;
-use super::{TICKS, read_series};
+use super::recurrence::{Recurrence, TICKS};
 use crate::algebra::{Field, Matrix, Polynomial, Scalar};
 use crate::function_field::FunctionField;
 use crate::function_field::differential::CartierStep;
@@ -45,8 +44,9 @@ fn quickest_pace(field: &FunctionField) -> Option<(Pace, f64)> {
     }
     let (periods, p) = (order.div_ceil(2).max(1), prime(k));
     let working = MODULO_P.working_digits(p, periods);
-    let seconds =
-        |pace| Some((pace, 1e-9 * Series::new(&Cost::new(k, working), p, working, order, periods as f64, pace)?.nanoseconds));
+    let seconds = |pace| {
+        Some((pace, 1e-9 * Series::new(&Cost::new(k, working), p, working, order, periods as f64, pace)?.nanoseconds))
+    };
     [Pace::Steps, Pace::Blocks].into_iter().filter_map(seconds).min_by(|a, b| a.1.total_cmp(&b.1))
 }
 
@@ -66,12 +66,18 @@ fn block(k: &Field, step: &CartierStep, rows: usize, columns: usize, pace: Pace)
 
 /// For l < `rows`, the coefficients from x^(first + p·l) downward in ∏ (f/f(0))ᵉ, as many as the sum of
 /// the degrees of the f.
-fn product_coefficients(k: &Field, factors: &[(Polynomial, u64)], first: u64, rows: usize, pace: Pace) -> Vec<Vec<Scalar>> {
+fn product_coefficients(
+    k: &Field,
+    factors: &[(Polynomial, u64)],
+    first: u64,
+    rows: usize,
+    pace: Pace,
+) -> Vec<Vec<Scalar>> {
     let ring = Ring::new(k, MODULO_P.working_digits(prime(k), rows));
     let derivatives = LogarithmicDerivatives::new(&ring, factors.iter().map(|(f, _)| f));
     let r = derivatives.of_powers(&ring, factors.iter().map(|(_, exponent)| *exponent), 1);
     let recurrence = Recurrence::new(&ring, &derivatives.product, &r);
-    let states = read_series(&recurrence, k, first, rows, pace, &Task::start("Cartier-Manin matrix", TICKS));
+    let states = recurrence.states(first, rows, pace, &Task::start("Cartier-Manin matrix", TICKS));
     let row = |state: &[u64]| state.chunks_exact(ring.width()).rev().map(|c| ring.reduce(c)).collect();
     states.chunks_exact(recurrence.order * ring.width()).map(row).collect()
 }

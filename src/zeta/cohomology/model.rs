@@ -1,5 +1,7 @@
 //! The curve y^d = D in coordinates that make the recurrence short, and its lift to Z_q.
 
+use super::precision::prime;
+use crate::algebra::integer::{inverse_mod, multiply_mod};
 use crate::algebra::{Field, Polynomial, Scalar};
 use crate::zeta::padic::{MonicDivisor, Ring};
 use crate::zeta::part::Part;
@@ -58,13 +60,32 @@ impl Model {
 
     /// Up to a rational function, y⁻ᵇ has the factor f^(−a/d) with this a in 0..d.
     pub fn exponent(&self, b: u64, exponent: u64) -> u64 {
-        crate::algebra::integer::multiply_mod(b, exponent, self.order)
+        multiply_mod(b, exponent, self.order)
     }
 
     /// The sum of those a over the finite branch points.
     pub fn total_exponent(&self, b: u64) -> u64 {
         let others = self.factors.iter().map(|(f, e)| (f.len() as u64 - 1) * self.exponent(b, *e));
         others.sum::<u64>() + self.exponent(b, self.zero_exponent)
+    }
+
+    pub fn prime(&self) -> u64 {
+        prime(&self.field)
+    }
+
+    /// b/p modulo d, the eigenspace to which the Cartier operator takes b.
+    pub fn target(&self, b: u64) -> u64 {
+        let inverse = inverse_mod(self.prime() % self.order, self.order).expect("p does not divide d");
+        multiply_mod(b, inverse, self.order)
+    }
+
+    /// The number of coefficients of H in the images of the basis forms, modulo p^terms. The operator
+    /// divides the order of growth at infinity by p.
+    pub fn image_length(&self, b: u64, terms: usize) -> usize {
+        let (p, d) = (i128::from(self.prime()), i128::from(self.order));
+        let growth = d * (self.finite_branch_points() as i128 - 1) - i128::from(self.total_exponent(b));
+        let polynomial_part = (p * i128::from(self.total_exponent(self.target(b))) + growth).div_euclid(p * d);
+        self.recurrence_order() * (terms - 1) + polynomial_part.max(0) as usize
     }
 }
 

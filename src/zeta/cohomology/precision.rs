@@ -78,17 +78,22 @@ impl Precision {
             let length = size * f64::from(1u32 << level);
             periods as f64 / length * cost.product(length) / 2.0
         });
-        let images = size * (cost.product(periods as f64) + digits.sum::<f64>());
-        let reduction = terms * size * size * (cost.dot(size) + 3.0 * cost.dot(1.0));
+        let images = size.min(prime(k) as f64) * (cost.product(periods as f64) + digits.sum::<f64>());
+        let reduction = terms * size * size * (cost.dot(size) + 4.0 * cost.dot(1.0));
         let products = k.absolute_degree() as f64 + 2.0 * (count as f64).sqrt() / part.period as f64;
         let traces = products * size * size * (cost.dot(size) + cost.dot(1.0));
         let periods_of_roots = part.order as f64 * count as f64 * cost.dot(1.0) / size;
-        let setup = 3e4 + 20.0 * log2(k.size()) * (terms + 5.0) * cost.dot(1.0);
+        let setup = 2e5 + 20.0 * log2(k.size()) * (terms + 5.0) * cost.dot(1.0);
         let nanoseconds =
             setup + eigenspaces as f64 * (1e4 + series.nanoseconds + images + reduction + traces + periods_of_roots);
         let matrices = (eigenspaces as f64 + 2.0 * (count as f64).sqrt()) * size * size;
         let threads = rayon::current_num_threads().min(eigenspaces) as f64;
-        (nanoseconds * 1e-9, series.bytes + cost.bytes() * (matrices + threads * (3.0 * size + 60.0) * periods as f64))
+        (
+            nanoseconds * 1e-9,
+            series.bytes
+                + cost.bytes()
+                    * (matrices + (eigenspaces as f64 * size + threads * (2.0 * size + 60.0)) * periods as f64),
+        )
     }
 }
 
@@ -107,7 +112,7 @@ impl Series {
             return None;
         }
         if pace == Pace::Steps {
-            let step = 2.0 * cost.dot(size) + (3.0 + cost.degree) * cost.reduction + 5.0;
+            let step = cost.dot(size) + (3.0 + cost.degree) * cost.reduction + size * cost.bytes() / 8.0 + 10.0;
             return Some(Self { block_length: None, nanoseconds: prime * periods * step, bytes: 0.0 });
         }
         let (computed, columns) =

@@ -4,11 +4,14 @@
 //! they do not add up: the computed series solves the equation modulo p^W, so its quotient by h has a
 //! derivative divisible by p^W, and hₖ is right modulo p^(W − ⌊log_p k⌋).
 
+use super::precision::{Pace, Series};
 use crate::runtime::Task;
-use crate::zeta::padic::Ring;
+use crate::zeta::padic::{Cost, Ring};
 
 /// The number of steps that share one inversion.
 const BATCH: u64 = 1024;
+/// The steps of progress in one run.
+pub const TICKS: u64 = 1 << 20;
 
 /// A state is the last `order` coefficients, oldest first.
 pub struct Recurrence<'a> {
@@ -34,19 +37,24 @@ impl<'a> Recurrence<'a> {
         [self.ring.zeros(self.order - 1), self.ring.integer(1)].concat()
     }
 
+    fn row(&self, k: u64) -> Vec<u64> {
+        let mut row = self.constant.clone();
+        self.ring.residues.subtract(&mut row, &self.ring.scaled(&self.slope, &self.ring.integer(k)));
+        row
+    }
+
     /// Given coefficients that end with h_last, appends the next `count`.
     pub fn extend(&self, coefficients: &mut Vec<u64>, last: u64, count: u64) {
         let (ring, residues, width) = (self.ring, &self.ring.residues, self.ring.width());
         let (valuations, units): (Vec<u32>, Vec<u64>) = (last + 1..=last + count).map(|k| residues.split(k)).unzip();
-        let (mut end, mut correction) = (coefficients.len(), ring.zeros(1));
+        let (mut end, mut row) = (coefficients.len(), self.row(last));
         coefficients.resize(end + count as usize * width, 0);
         for (inverse, valuation) in residues.inverses(&units).chunks_exact(residues.limbs()).zip(valuations) {
             let (state, next) = coefficients[end - self.slope.len()..end + width].split_at_mut(self.slope.len());
-            ring.dot(&self.constant, state, next);
-            ring.dot(&self.slope, state, &mut correction);
+            residues.subtract(&mut row, &self.slope);
+            ring.dot(&row, state, next);
             residues.shift_down(next, valuation);
             residues.scale(next, inverse);
-            residues.subtract(next, &correction);
             end += width;
         }
     }
@@ -57,8 +65,24 @@ impl<'a> Recurrence<'a> {
         state.drain(..state.len() - self.slope.len());
     }
 
-    /// The states at `first`, `first` + p, …, one step at a time. Advances the task once for each state.
-    pub fn states_by_steps(&self, first: u64, count: usize, task: &Task) -> Vec<Vec<u64>> {
+    /// The states at `first` + p·u for u < `count`, one after another, with `first` < p. Advances the task
+    /// by [`TICKS`] in all.
+    pub fn states(&self, first: u64, count: usize, pace: Pace, task: &Task) -> Vec<u64> {
+        if count == 0 {
+            task.advance(TICKS);
+            return vec![];
+        }
+        let (p, working) = (self.ring.residues.prime(), self.ring.residues.precision());
+        let periods = (count - 1) as f64 + first as f64 / p as f64;
+        let series = Series::new(&Cost::new(self.ring.field(), working), p, working, self.order, periods, pace);
+        match series.and_then(|series| series.block_length) {
+            // From inside the pool, a short parallel loop need not wake another thread.
+            Some(length) => rayon::scope(|_| self.states_by_blocks(first, count, length, task).concat()),
+            None => self.states_by_steps(first, count, task).concat(),
+        }
+    }
+
+    fn states_by_steps(&self, first: u64, count: usize, task: &Task) -> Vec<Vec<u64>> {
         let (p, size) = (self.ring.residues.prime(), self.slope.len());
         let (mut coefficients, mut last, mut states) = (self.start(), 0, vec![]);
         let end = first + p * (count as u64 - 1);
@@ -67,12 +91,12 @@ impl<'a> Recurrence<'a> {
                 let steps = BATCH.min(end - last);
                 coefficients.drain(..coefficients.len() - size);
                 self.extend(&mut coefficients, last, steps);
+                let ticks = |index: u64| (TICKS as f64 * index as f64 / end as f64) as u64;
+                task.advance(ticks(last + steps) - ticks(last));
                 last += steps;
-                task.advance(0);
             }
             let stop = coefficients.len() - (last - index) as usize * self.ring.width();
             states.push(coefficients[stop - size..stop].to_vec());
-            task.advance(super::TICKS / count as u64);
         }
         states
     }
@@ -81,8 +105,7 @@ impl<'a> Recurrence<'a> {
     /// their common denominator.
     pub fn advance_fractions(&self, states: &mut [u64], from: u64, to: u64) {
         let (ring, residues, width) = (self.ring, &self.ring.residues, self.ring.width());
-        let (mut row, mut next) = (self.constant.clone(), ring.zeros(1));
-        residues.subtract(&mut row, &ring.scaled(&self.slope, &ring.integer(from)));
+        let (mut row, mut next) = (self.row(from), ring.zeros(1));
         let (numerators, denominator) = states.split_at_mut(states.len() - width);
         for k in from + 1..=to {
             let k = residues.integer(k);

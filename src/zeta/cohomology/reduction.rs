@@ -75,8 +75,22 @@ impl<'a> Reduction<'a> {
         self.split(quotient, count - (1 << level), digits);
     }
 
+    /// The digits of x·H, whose degree must be no higher than H has room for.
+    pub fn times_x(&self, digits: &[Vec<u64>]) -> Vec<Vec<u64>> {
+        let (ring, mut carry) = (self.ring, self.ring.zeros(1));
+        let shift = |(i, digit): (usize, &Vec<u64>)| {
+            let mut shifted = [&carry[..], digit].concat();
+            carry = shifted.split_off(digit.len());
+            if i + 1 < digits.len() {
+                ring.residues.subtract(&mut shifted, &ring.scaled(&self.derivatives.product[..digit.len()], &carry));
+            }
+            shifted
+        };
+        digits.iter().enumerate().map(shift).collect()
+    }
+
     /// The columns of coordinates of forms of the eigenspace b, each given by its digits. The digits must
-    /// be divisible by the common denominator.
+    /// be divisible by the common denominator. Advances the task once for each pole order.
     pub fn reduce(&self, b: u64, forms: &[Vec<Vec<u64>>], task: &Task) -> Vec<u64> {
         let (ring, size) = (self.ring, self.degree - 1);
         let exponents: Vec<u64> = self.exponents.iter().map(|e| self.model.exponent(b, *e)).collect();
@@ -93,9 +107,9 @@ impl<'a> Reduction<'a> {
             forms.iter().zip(carries.chunks_exact(size * ring.width())).map(sum).collect::<Vec<_>>()
         };
         for digit in 0..self.terms - 1 {
-            task.advance(0);
+            task.advance(1);
             let (rows, valuation) = self.pole_step(&exponents, &r, (self.terms - 1 - digit) as u64);
-            carries = ring.matrix_product(&rows, &with_carries(&carries, digit).concat(), self.degree);
+            carries = ring.parallel_product(&rows, &with_carries(&carries, digit).concat(), self.degree, task);
             ring.residues.shift_down(&mut carries, valuation);
         }
         let mut polynomials = with_carries(&carries, self.terms - 1);
@@ -133,8 +147,8 @@ impl<'a> Reduction<'a> {
                 shifted.rotate_right(width);
                 shifted[..width].fill(0);
             }
-            residues.subtract(&mut b, &ring.scaled(f, &overflow));
-            residues.add(&mut c, &ring.scaled(&g, &overflow));
+            residues.subtract(&mut b, &ring.scaled(&f[..g.len()], &overflow));
+            residues.add(&mut c, &ring.scaled(&g[..g.len() - width], &overflow));
         }
         (ring.transpose(&columns, self.degree - 1), valuation)
     }

@@ -35,7 +35,8 @@ impl Cost {
 
     /// One residue of the half of a convolution of this length that is wanted.
     pub fn transform_point(&self, length: f64) -> f64 {
-        let per_word = if self.limbs == 1.0 { 0.6 * length.log2() + 6.0 } else { 1.8 * length.log2() + 4.0 * self.limbs };
+        let per_word =
+            if self.limbs == 1.0 { 0.6 * length.log2() + 6.0 } else { 1.8 * length.log2() + 4.0 * self.limbs };
         self.spectrum_words(length) * per_word + self.reduction
     }
 

@@ -1,6 +1,9 @@
 //! Matrices over Z_q/p^W, stored as one row after another or one column after another.
 
+use rayon::prelude::*;
+
 use super::Ring;
+use crate::runtime::Task;
 
 impl Ring {
     pub fn identity(&self, size: usize) -> Vec<u64> {
@@ -22,6 +25,15 @@ impl Ring {
         product
     }
 
+    /// [`Self::matrix_product`] on all threads, a few columns at a time.
+    pub fn parallel_product(&self, rows: &[u64], columns: &[u64], length: usize, task: &Task) -> Vec<u64> {
+        let product = |columns: &[u64]| {
+            task.advance(0);
+            self.matrix_product(rows, columns, length)
+        };
+        columns.par_chunks(4 * length * self.width()).map(product).collect::<Vec<_>>().concat()
+    }
+
     #[inline]
     pub fn multiply_into(&self, rows: &[u64], columns: &[u64], length: usize, product: &mut [u64]) {
         let (line, mut at) = (length * self.width(), 0);
@@ -39,7 +51,7 @@ pub(super) fn transpose(matrix: &[u64], length: usize, width: usize) -> Vec<u64>
     let mut result = Vec::with_capacity(matrix.len());
     for index in 0..length {
         for line in matrix.chunks_exact(length * width) {
-            result.extend(line[index * width..][..width].iter().copied());
+            result.extend_from_slice(&line[index * width..][..width]);
         }
     }
     result

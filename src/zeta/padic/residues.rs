@@ -34,6 +34,12 @@ impl Sum {
         self.high += u64::from(carry);
     }
 
+    #[inline(always)]
+    fn absorb(&mut self, other: &Self) {
+        let (low, carry) = self.low.overflowing_add(other.low);
+        *self = Self { low, high: self.high + other.high + u64::from(carry) };
+    }
+
     /// Removes and returns the lowest word.
     #[inline(always)]
     fn pop(&mut self) -> u64 {
@@ -82,17 +88,21 @@ impl Residues {
 
     #[inline]
     pub fn integer(&self, value: u64) -> Scratch {
-        let mut words: Scratch = if self.limbs() == 1 { Scratch::from_buf_and_len([0; _], 1) } else { smallvec![0; self.limbs()] };
+        let mut words: Scratch =
+            if self.limbs() == 1 { Scratch::from_buf_and_len([0; _], 1) } else { smallvec![0; self.limbs()] };
         words[0] = if self.limbs() == 1 && value >= self.words[0] { value % self.words[0] } else { value };
         words
     }
 
     /// Adds two vectors of residues, as far as the shorter goes.
     pub fn add(&self, sum: &mut [u64], term: &[u64]) {
-        for (a, b) in sum.chunks_exact_mut(self.limbs()).zip(term.chunks_exact(self.limbs())) {
-            if add_words(a, b) || a.iter().rev().ge(self.words.iter().rev()) {
-                subtract_words(a, &self.words);
+        let (limbs, mut at) = (self.limbs(), 0);
+        while at < sum.len().min(term.len()) {
+            let residue = &mut sum[at..at + limbs];
+            if add_words(residue, &term[at..]) || residue.iter().rev().ge(self.words.iter().rev()) {
+                subtract_words(residue, &self.words);
             }
+            at += limbs;
         }
     }
 
@@ -111,44 +121,62 @@ impl Residues {
         }
     }
 
-    /// Σ aᵢbᵢ over the residues that start every `stride` words, as far as `a` goes.
+    /// Σ aᵢbᵢ over two vectors of residues, as far as `a` goes.
     #[inline]
-    pub fn dot(&self, a: &[u64], b: &[u64], stride: usize, result: &mut [u64]) {
+    pub fn dot(&self, a: &[u64], b: &[u64], result: &mut [u64]) {
         match self.limbs() {
             1 => {
-                let (mut sum, mut at, b) = (Sum::default(), 0, &b[..a.len()]);
-                while at < a.len() {
-                    sum.add(a[at], b[at]);
-                    at += stride;
-                }
+                let mut sum = Sum::default();
+                a.iter().zip(b).for_each(|(a, b)| sum.add(*a, *b));
                 let high = (sum.low >> 64) as u64;
                 let is_small = sum.high == 0 && high < self.words[0];
                 let high = if is_small { high } else { self.word_remainder(sum.high % self.words[0], high) };
                 result[0] = self.word_remainder(high, sum.low as u64);
             }
-            2 => self.dot_in(2, &mut [0; 6], a, b, stride, result),
-            3 => self.dot_in(3, &mut [0; 8], a, b, stride, result),
-            limbs => self.dot_in(limbs, &mut Scratch::from_elem(0, 2 * limbs + 2), a, b, stride, result),
+            2 => self.double_dot(a, b, result),
+            3 => self.long_dot(3, &mut [0; 8], a, b, result),
+            limbs => self.long_dot(limbs, &mut Scratch::from_elem(0, 2 * limbs + 2), a, b, result),
         }
     }
 
-    /// Sums one column of the long multiplications at a time, then divides (Knuth's Algorithm D).
-    #[inline(always)]
-    fn dot_in(&self, limbs: usize, wide: &mut [u64], a: &[u64], b: &[u64], stride: usize, result: &mut [u64]) {
-        let (mut sum, mut previous, b) = (Sum::default(), 0, &b[..a.len()]);
-        for (column, shifted) in wide.iter_mut().enumerate() {
-            let mut at = 0;
-            while column + 1 < 2 * limbs && at + limbs <= a.len() {
-                let (a, b) = (&a[at..at + limbs], &b[at..at + limbs]);
-                for i in (column + 1).saturating_sub(limbs)..limbs.min(column + 1) {
-                    sum.add(a[i], b[column - i]);
-                }
-                at += stride;
-            }
-            let word = sum.pop();
-            *shifted = join(word, previous, self.shift);
-            previous = word;
+    fn double_dot(&self, a: &[u64], b: &[u64], result: &mut [u64]) {
+        let (mut sum, mut middle, mut top) = (Sum::default(), Sum::default(), Sum::default());
+        for (a, b) in a.as_chunks::<2>().0.iter().zip(b.as_chunks::<2>().0) {
+            sum.add(a[0], b[0]);
+            middle.add(a[0], b[1]);
+            middle.add(a[1], b[0]);
+            top.add(a[1], b[1]);
         }
+        let mut wide = [sum.pop(), 0, 0, 0, 0, 0];
+        sum.absorb(&middle);
+        wide[1] = sum.pop();
+        sum.absorb(&top);
+        (wide[2], wide[3], wide[4]) = (sum.pop(), sum.pop(), sum.pop());
+        self.long_remainder(2, &mut wide, result);
+    }
+
+    /// Sums one column of the long multiplications at a time.
+    #[inline(always)]
+    fn long_dot(&self, limbs: usize, wide: &mut [u64], a: &[u64], b: &[u64], result: &mut [u64]) {
+        let (mut sum, b) = (Sum::default(), &b[..a.len()]);
+        for (column, word) in wide.iter_mut().enumerate() {
+            for i in (column + 1).saturating_sub(limbs)..limbs.min(column + 1) {
+                let (mut left, mut right) = (i, column - i);
+                while left < a.len() {
+                    sum.add(a[left], b[right]);
+                    (left, right) = (left + limbs, right + limbs);
+                }
+            }
+            *word = sum.pop();
+        }
+        self.long_remainder(limbs, wide, result);
+    }
+
+    /// Knuth's Algorithm D, for 2·limbs + 2 words of which the last is zero.
+    #[inline(always)]
+    fn long_remainder(&self, limbs: usize, wide: &mut [u64], result: &mut [u64]) {
+        let mut previous = 0;
+        wide.iter_mut().for_each(|word| *word = join(*word, std::mem::replace(&mut previous, *word), self.shift));
         let divisor = &self.normalized[..limbs];
         for low in (0..limbs + 2).rev() {
             let (window, top) = wide[low..=low + limbs].split_at_mut(limbs);
@@ -198,8 +226,13 @@ impl Residues {
     /// Multiplies each residue of a vector by its own factor.
     pub fn scale_each(&self, vector: &mut [u64], factors: &[u64]) {
         match self.limbs() {
-            1 => vector.iter_mut().zip(factors).for_each(|(a, b)| *a = self.reduce_to_word(u128::from(*a) * u128::from(*b))),
-            limbs => vector.chunks_exact_mut(limbs).zip(factors.chunks_exact(limbs)).for_each(|(a, b)| self.scale(a, b)),
+            1 => vector
+                .iter_mut()
+                .zip(factors)
+                .for_each(|(a, b)| *a = self.reduce_to_word(u128::from(*a) * u128::from(*b))),
+            limbs => {
+                vector.chunks_exact_mut(limbs).zip(factors.chunks_exact(limbs)).for_each(|(a, b)| self.scale(a, b))
+            }
         }
     }
 
@@ -212,10 +245,17 @@ impl Residues {
             }
             return;
         }
+        if self.limbs() == 2 {
+            return vector
+                .as_chunks_mut::<2>()
+                .0
+                .iter_mut()
+                .for_each(|residue| self.double_dot(&{ *residue }, factor, residue));
+        }
         let mut copy = Scratch::from_elem(0, self.limbs());
         for residue in vector.chunks_exact_mut(self.limbs()) {
             copy.copy_from_slice(residue);
-            self.dot(&copy, factor, self.limbs(), residue);
+            self.dot(&copy, factor, residue);
         }
     }
 

@@ -12,7 +12,7 @@ pub struct Ring {
     pub residues: Residues,
     field: Field,
     degree: usize,
-    /// Row j holds coordinate j of a⁰, …, a^(2·degree − 2).
+    /// Row j holds coordinate j of a^degree, …, a^(2·degree − 2).
     folding: Vec<u64>,
     /// Row j holds coordinate j of the images of 1, a, a², … under the inverse of the Frobenius automorphism.
     root_map: OnceLock<Vec<u64>>,
@@ -38,7 +38,7 @@ impl Ring {
                 power[..limbs].fill(0);
                 ring.residues.subtract(&mut power, &overflow);
             }
-            ring.folding = super::matrix::transpose(&powers, degree, limbs);
+            ring.folding = super::matrix::transpose(&powers[degree * width..], degree, limbs);
         }
         ring
     }
@@ -46,6 +46,10 @@ impl Ring {
     fn lifted_modulus(&self) -> Vec<u64> {
         let modulus = self.field.modulus().expect("an extension has a modulus");
         modulus.coefficients().iter().flat_map(|c| self.residues.import(&modulus.field().index(c))).collect()
+    }
+
+    pub fn field(&self) -> &Field {
+        &self.field
     }
 
     /// [GF(q) : GF(p)].
@@ -112,7 +116,7 @@ impl Ring {
     #[inline]
     pub fn dot(&self, a: &[u64], b: &[u64], result: &mut [u64]) {
         match self.degree {
-            1 => self.residues.dot(a, b, self.residues.limbs(), result),
+            1 => self.residues.dot(a, b, result),
             _ => self.dot_in_extension(a, b, result),
         }
     }
@@ -136,20 +140,22 @@ impl Ring {
         for (k, coordinate) in unreduced.chunks_exact_mut(limbs).enumerate() {
             let (first, end) = ((k + 1).saturating_sub(self.degree), self.degree.min(k + 1));
             let partner = &descending[(self.degree - 1 + first - k) * block..];
-            self.residues.dot(&ascending[first * block..end * block], partner, limbs, coordinate);
+            self.residues.dot(&ascending[first * block..end * block], partner, coordinate);
         }
         self.fold(&unreduced, result);
     }
 
     /// Reduces 2·degree − 1 coordinates by the modulus.
     pub(super) fn fold(&self, unreduced: &[u64], result: &mut [u64]) {
-        self.map_coordinates(&self.folding, unreduced, result);
+        let (low, high) = unreduced.split_at(self.width());
+        self.map_coordinates(&self.folding, high, result);
+        self.residues.add(result, low);
     }
 
     fn map_coordinates(&self, rows: &[u64], coordinates: &[u64], result: &mut [u64]) {
         let limbs = self.residues.limbs();
         for j in 0..self.degree {
-            self.residues.dot(coordinates, &rows[j * coordinates.len()..], limbs, &mut result[j * limbs..]);
+            self.residues.dot(coordinates, &rows[j * coordinates.len()..], &mut result[j * limbs..]);
         }
     }
 
@@ -180,7 +186,7 @@ impl Ring {
     }
 
     pub fn inverse(&self, unit: &[u64]) -> Vec<u64> {
-        let start = self.power(unit, &(self.field.size() - 2u32));
+        let start = self.lift(&self.field.inverse(&self.reduce(unit)));
         (0..self.residues.newton_steps()).fold(start, |inverse, _| {
             let mut correction = self.integer(2);
             self.residues.subtract(&mut correction, &self.scaled(&inverse, unit));

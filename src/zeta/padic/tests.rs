@@ -26,7 +26,7 @@ fn residues_agree_with_integers() {
         for count in (1..60).chain([1; 200]) {
             let [a, b] = [(); 2].map(|()| random_vector(&residues, count, &mut random));
             let (mut dot, mut sum) = (vec![0; limbs], a.clone());
-            residues.dot(&a, &b, limbs, &mut dot);
+            residues.dot(&a, &b, &mut dot);
             let terms = a.chunks(limbs).zip(b.chunks(limbs)).map(|(a, b)| residues.export(a) * residues.export(b));
             assert_eq!(residues.export(&dot), terms.sum::<BigUint>() % modulus);
             residues.add(&mut sum, &b);

@@ -110,7 +110,7 @@ impl WideConvolution {
                 digits[i * self.limbs] = digit;
             }
             digits[self.primes.len() * self.limbs] = u64::from(multiple as u32);
-            residues.dot(&digits, &self.cofactors, self.limbs, entry);
+            residues.dot(&digits, &self.cofactors, entry);
         }
         result
     }
