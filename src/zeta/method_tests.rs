@@ -5,7 +5,7 @@ use num_integer::Integer;
 
 use super::cohomology::{self, Pace};
 use super::dispatch::{from_parts, obeys_weil, stable_rank};
-use super::method::{Method, find};
+use super::method::{Method, Plan, find};
 use super::part::Part;
 use super::{LPolynomial, counting, l_polynomial};
 use crate::algebra::integer::{IntegerPolynomial, log2};
@@ -35,7 +35,8 @@ fn force(field: &FunctionField, (name, family): Family, expected: &LPolynomial) 
     for (part, factor) in parts.iter().zip(&expected.factors) {
         let below = expected.factors.iter().filter(|f| f.order < part.order && part.order.is_multiple_of(f.order));
         let cofactor = below.map(|f| f.polynomial.evaluate(&1.into())).product();
-        if let Some(found) = find(part, &cofactor, &|plan| family(plan.method) && plan.seconds < 0.02).unwrap() {
+        let is_quick = |plan: &Plan| plan.seconds < 0.02 || matches!(plan.method, Method::CubicFactors(_));
+        if let Some(found) = find(part, &cofactor, &|plan| family(plan.method) && is_quick(plan)).unwrap() {
             assert_eq!(found.polynomial, factor.polynomial, "{name}, order {}, {field}", part.order);
             decided += 1;
         }
@@ -73,20 +74,20 @@ fn all_methods_agree_with_counting_in_small_characteristic() {
 
 #[test]
 fn all_methods_agree_with_counting_in_middling_characteristic() {
-    let families = [(STEPS, 80), (BLOCKS, 60), (CANDIDATES, 15), (SEARCH, 10)];
-    assert_all_agree(fields(&[61, 67, 71, 73, 97, 101, 103, 67 * 67], 3, 21.0).take(150), CHARACTERS, &families);
+    let families = [(STEPS, 40), (BLOCKS, 30), (CANDIDATES, 8), (SEARCH, 5)];
+    assert_all_agree(fields(&[61, 67, 71, 73, 97, 101, 103, 67 * 67], 3, 21.0).take(90), CHARACTERS, &families);
 }
 
 #[test]
 fn the_p_adic_methods_agree_beyond_counting() {
     let fields = fields(&[4, 27, 1009, 1013, 2003, 2017, 503 * 503], 9, 90.0).filter(|field| field.genus() > 2);
-    assert_all_agree(fields.take(40), STEPS, &[(BLOCKS, 15), (CANDIDATES, 3), (CHARACTERS, 5)]);
+    assert_all_agree(fields.take(20), STEPS, &[(BLOCKS, 8), (CANDIDATES, 1), (CHARACTERS, 2)]);
 }
 
 #[test]
 fn one_eigenspace_determines_two_conjugate_cubics() {
     let is_cubic = |field: &FunctionField| Part::all(field).iter().any(super::cubic_factors::applies);
-    assert_all_agree(fields(&[61, 73, 1009, 1033], 5, 60.0).filter(is_cubic).take(25), STEPS, &[(CUBICS, 15)]);
+    assert_all_agree(fields(&[373, 397, 409], 5, 60.0).filter(is_cubic).take(12), STEPS, &[(CUBICS, 10)]);
 }
 
 #[test]

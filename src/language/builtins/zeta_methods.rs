@@ -22,10 +22,13 @@ pub(super) fn explain_factors(explanation: Explanation, field: &FunctionField, f
         )
         .table(&["d", "branch points", "r", "degree of L_d", "method"], factors.iter().map(row));
     factors.iter().fold(explanation, |explanation, factor| {
-        explanation
+        let explanation = explanation
             .heading(format!("The characters of order {}", factor.order))
-            .text(describe(factor, field.constants().characteristic()))
-            .formula(format!("L_{} = {}", factor.order, factor.polynomial.display("t")))
+            .text(describe(factor, field.constants().characteristic()));
+        match factors {
+            [_] => explanation,
+            _ => explanation.formula(format!("L_{} = {}", factor.order, factor.polynomial.display("t"))),
+        }
     })
 }
 
@@ -43,9 +46,10 @@ fn name(method: Method) -> &'static str {
 }
 
 fn describe(factor: &Factor, p: &BigUint) -> String {
+    let ring = if factor.order == 2 { "Z".to_owned() } else { format!("Z[zeta_{}]", factor.order) };
     let first = |count: usize| match count {
-        1 => "the sum of the inverse roots".to_owned(),
-        _ => format!("the first {count} power sums of the inverse roots"),
+        1 => format!("the sum of the inverse roots of each character's L-function, in {ring}"),
+        _ => format!("the first {count} power sums of the inverse roots of each character's L-function, in {ring}"),
     };
     let rest = "Newton's identities and the functional equation give the coefficients.";
     let choice = match factor.candidates {
