@@ -65,6 +65,7 @@ impl From<Stop> for Box<Diagnostic> {
         let message = match stop {
             Stop::Interrupted => "interrupted",
             Stop::TimedOut => "timed out: the time that --timeout allows is over",
+            Stop::OutOfMemory => "out of memory: the values of this program are too large together",
         };
         Diagnostic::new(Cause::Stopped(stop), message)
     }
@@ -135,14 +136,18 @@ impl Diagnostic {
             group = group.element(Level::HELP.message(help));
         }
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        renderer.term_width(8 * CONTEXT).render(&[group])
+        let report = renderer.term_width(8 * CONTEXT).render(&[group]);
+        // Without an excerpt, the line that would set it off is an empty margin.
+        let is_margin = |index: usize| index == self.message.lines().count() && excerpts.is_empty();
+        let lines = report.lines().enumerate().filter(|&(index, _)| !is_margin(index));
+        lines.map(|(_, line)| line).collect::<Vec<_>>().join("\n")
     }
 
     pub fn json(&self) -> serde_json::Value {
         let kind = match self.cause {
             Cause::Syntax => "syntax",
             Cause::Undefined | Cause::ClosedOutput => "undefined",
-            Cause::Infeasible => "infeasible",
+            Cause::Infeasible | Cause::Stopped(Stop::OutOfMemory) => "infeasible",
             Cause::Stopped(Stop::Interrupted) => "interrupted",
             Cause::Stopped(Stop::TimedOut) => "timeout",
         };

@@ -14,6 +14,13 @@ use std::time::{Duration, Instant};
 pub enum Stop {
     Interrupted = 1,
     TimedOut = 2,
+    OutOfMemory = 3,
+}
+
+impl Stop {
+    fn from_code(code: u8) -> Option<Self> {
+        [Self::Interrupted, Self::TimedOut, Self::OutOfMemory].into_iter().find(|&stop| stop as u8 == code)
+    }
 }
 
 /// Shared between a computation and whoever watches it.
@@ -84,7 +91,7 @@ impl Control {
 
     /// The stop that no computation has obeyed yet.
     pub fn pending(&self) -> Option<Stop> {
-        [Stop::Interrupted, Stop::TimedOut].into_iter().find(|&stop| stop as u8 == self.0.stop.load(Relaxed))
+        Stop::from_code(self.0.stop.load(Relaxed))
     }
 
     /// Forgets a stop that no computation has obeyed.
@@ -96,8 +103,7 @@ impl Control {
     pub fn checkpoint(&self) {
         #[cold]
         fn unwind(code: u8) -> ! {
-            let timed_out = code == Stop::TimedOut as u8;
-            resume_unwind(Box::new(if timed_out { Stop::TimedOut } else { Stop::Interrupted }))
+            resume_unwind(Box::new(Stop::from_code(code).unwrap_or(Stop::Interrupted)))
         }
         match self.0.stop.load(Relaxed) {
             0 => {}

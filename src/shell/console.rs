@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use super::memory;
 use super::options::Options;
 use crate::language::diagnostic::{Cause, Diagnostic, Located};
 use crate::language::session::{Event, Output, Session};
@@ -83,6 +84,9 @@ impl Console {
             let _ = self.out.try_lock().map(|mut out| out.flush());
             if deadline.is_some_and(|deadline| Instant::now() >= deadline) && control.pending().is_none() {
                 control.stop(Stop::TimedOut);
+            }
+            if control.pending().is_none() && memory::is_nearly_exhausted() {
+                control.stop(Stop::OutOfMemory);
             }
             if let Some(stop) = control.pending().filter(|_| self.batch.is_some())
                 && stopped.get_or_insert_with(Instant::now).elapsed() > GRACE

@@ -6,6 +6,7 @@ mod editor;
 mod help;
 #[cfg(test)]
 mod manual;
+mod memory;
 mod options;
 mod prompt;
 mod style;

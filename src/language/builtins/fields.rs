@@ -98,7 +98,7 @@ pub fn explain_field(field: &FunctionField) -> Explanation {
     explanation = match exponents.is_empty() {
         true => explanation.text(format!("Here D is the constant {sign}.")),
         false => explanation
-            .text(format!("D is {sign} times these squarefree factors to their exponents:"))
+            .text(format!("D has the leading coefficient {sign} and these squarefree factors:"))
             .table(&["factor", "exponent"], parts),
     };
     explanation = explanation

@@ -1,7 +1,5 @@
 //! Finding what a call calls, calling built-ins, and `explain`.
 
-use smallvec::SmallVec;
-
 use super::{Evaluator, Outcome, fail};
 use crate::language::builtins::{explain_field, random_between};
 use crate::language::diagnostic::At;
@@ -42,7 +40,7 @@ impl Evaluator<'_, '_> {
         })
     }
 
-    fn arguments(&mut self, call: &Call) -> Outcome<(Values, SmallVec<[Symbol; 2]>)> {
+    fn arguments(&mut self, call: &Call) -> Outcome<(Values, Vec<Symbol>)> {
         let mut values = Values::new();
         for expression in call.expressions() {
             values.push(self.value(expression)?);
@@ -111,8 +109,7 @@ impl Evaluator<'_, '_> {
         keywords: &[Symbol],
         work: impl FnOnce(&'static table::Builtin, &table::Call) -> Result<T>,
     ) -> std::result::Result<T, Blamed> {
-        let keywords: SmallVec<[&str; 2]> =
-            keywords.iter().map(|&keyword| self.session.symbols.name(keyword)).collect();
+        let keywords: Vec<&str> = keywords.iter().map(|&keyword| self.session.symbols.name(keyword)).collect();
         entry.dispatch(&Arguments { values, keywords: &keywords }, &self.session.current, &self.session.random, work)
     }
 

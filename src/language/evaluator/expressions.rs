@@ -34,8 +34,11 @@ impl Evaluator<'_, '_> {
                 value => Ok(operators::negate(&value).at(span)?),
             },
             Form::Not(operand) => Ok(Value::Boolean(!self.condition(operand)?)),
-            Form::Chain(chain) if sums::is_long(chain) => self.long_sum(chain, span),
-            Form::Chain(chain) => self.chain(chain),
+            Form::Chain(chain) => match self.chain_of_words(chain) {
+                Some(word) => Ok(Value::Integer(word)),
+                None if sums::is_long(chain) => self.long_sum(chain, span),
+                None => self.chain(chain),
+            },
             Form::Comparisons(first, rest) => self.comparisons(first, rest).map(Value::Boolean),
             Form::All(operands) => self.decided_by(false, operands),
             Form::Any(operands) => self.decided_by(true, operands),
@@ -66,6 +69,32 @@ impl Evaluator<'_, '_> {
                 self.block(otherwise.as_deref().unwrap_or_default())
             }
         }
+    }
+
+    /// The value of arithmetic on small integers, which is most of what loops do. It has no side
+    /// effects, so on `None` the general path starts afresh.
+    #[inline(always)]
+    pub(super) fn word(&self, expression: &Expression) -> Option<i64> {
+        match &expression.form {
+            Form::Literal(Value::Integer(word)) => Some(*word),
+            Form::Name(name) => {
+                if let Value::Integer(word) = self.defined(*name)? {
+                    Some(*word)
+                } else {
+                    None
+                }
+            }
+            Form::Chain(chain) => self.chain_of_words(chain),
+            _ => None,
+        }
+    }
+
+    fn chain_of_words(&self, chain: &[(Operator, Expression)]) -> Option<i64> {
+        let mut total = self.word(&chain[0].1)?;
+        for (operator, operand) in &chain[1..] {
+            total = integers::small(*operator, total, self.word(operand)?)?;
+        }
+        Some(total)
     }
 
     pub(super) fn chain(&mut self, chain: &[(Operator, Expression)]) -> Outcome<Value> {
@@ -99,6 +128,12 @@ impl Evaluator<'_, '_> {
 
     /// `a < b <= c` means `a < b and b <= c`.
     fn comparisons(&mut self, first: &Expression, rest: &[(Comparison, Expression)]) -> Outcome<bool> {
+        if let [(comparison, second)] = rest
+            && let Some(order) = self.word(first).and_then(|first| Some(first.cmp(&self.word(second)?)))
+            && let Some(truth) = comparison.given(order)
+        {
+            return Ok(truth);
+        }
         let (mut left, mut start) = (self.value(first)?, first.span);
         if let [(comparison @ (Comparison::In | Comparison::NotIn), Expression { form: Form::Range(ends), .. })] = rest
             && left.is_integer()

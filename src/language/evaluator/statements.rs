@@ -129,6 +129,13 @@ impl Evaluator<'_, '_> {
             if updates {
                 self.require_own(*name, span)?;
             }
+            if let Some(word) = self.word(expression) {
+                match self.storage(*name) {
+                    Value::Integer(old) => *old = word,
+                    other => *other = Value::Integer(word),
+                }
+                return Ok(());
+            }
             if let Form::Chain(chain) = &expression.form
                 && let [(_, first), (Operator::Add, more)] = &chain[..]
                 && first.name().is_some_and(|first| first.symbol == name.symbol)

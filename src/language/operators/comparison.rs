@@ -19,22 +19,31 @@ pub enum Comparison {
     NotIn,
 }
 
-#[inline]
-pub fn compare(comparison: Comparison, left: &Value, right: &Value) -> Result<bool> {
-    let holds = |test: fn(Ordering) -> bool| match (left, right) {
-        (Value::Integer(left), Value::Integer(right)) => Ok(test(left.cmp(right))),
-        _ => Ok(partial_order(left, right)?.is_some_and(test)),
-    };
-    match comparison {
-        Comparison::Equal => equals(left, right),
-        Comparison::Unequal => equals(left, right).map(|equal| !equal),
-        Comparison::Less => holds(Ordering::is_lt),
-        Comparison::AtMost => holds(Ordering::is_le),
-        Comparison::Greater => holds(Ordering::is_gt),
-        Comparison::AtLeast => holds(Ordering::is_ge),
-        Comparison::In => contains(right, left),
-        Comparison::NotIn => contains(right, left).map(|inside| !inside),
+impl Comparison {
+    /// Whether it holds between two values in this order; `None` for membership.
+    #[inline]
+    pub fn given(self, order: Ordering) -> Option<bool> {
+        match self {
+            Self::Equal => Some(order.is_eq()),
+            Self::Unequal => Some(order.is_ne()),
+            Self::Less => Some(order.is_lt()),
+            Self::AtMost => Some(order.is_le()),
+            Self::Greater => Some(order.is_gt()),
+            Self::AtLeast => Some(order.is_ge()),
+            Self::In | Self::NotIn => None,
+        }
     }
+}
+
+pub fn compare(comparison: Comparison, left: &Value, right: &Value) -> Result<bool> {
+    Ok(match (comparison, left, right) {
+        (Comparison::Equal, ..) => equals(left, right)?,
+        (Comparison::Unequal, ..) => !equals(left, right)?,
+        (Comparison::In, ..) => contains(right, left)?,
+        (Comparison::NotIn, ..) => !contains(right, left)?,
+        (_, Value::Integer(left), Value::Integer(right)) => comparison.given(left.cmp(right)) == Some(true),
+        _ => partial_order(left, right)?.and_then(|order| comparison.given(order)) == Some(true),
+    })
 }
 
 pub fn is_zero(value: &Value) -> Result<bool> {

@@ -95,6 +95,12 @@ pub fn quotients(
 }
 
 fn elements(operator: Operator, left: &Value, right: &Value, field: &FunctionField) -> Result<Option<Value>> {
+    if operator == Operator::Multiply {
+        let terms = |value: &Value| if let Value::Element(it) = value { it.numerators().len() as f64 } else { 1.0 };
+        let result_terms = (terms(left) * terms(right)).min(field.degree() as f64);
+        let term_bytes = left.bytes() / terms(left) + right.bytes() / terms(right);
+        require_memory((result_terms + WORKING_BYTES / 8.0) * term_bytes, || "the product".into())?;
+    }
     let (left, right) = (left.to_element(field)?, right.to_element(field)?);
     Ok(Some(Value::from(match operator {
         Operator::Add => &*left + &*right,

@@ -12,7 +12,7 @@ use crate::runtime::{Error, Result, checkpoint};
 const MOST_BITS: f64 = (1u64 << 24) as f64;
 
 /// The result on words, when it is one.
-#[inline]
+#[inline(always)]
 pub fn small(operator: Operator, left: i64, right: i64) -> Option<i64> {
     match operator {
         Operator::Add => left.checked_add(right),

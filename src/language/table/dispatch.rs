@@ -21,8 +21,15 @@ pub struct Arguments<'a> {
 /// An error, and the argument that it is about.
 pub type Blamed = (Error, Option<usize>);
 
-/// For each parameter, the argument that it takes.
-type Placement = SmallVec<[Option<usize>; 4]>;
+/// Which argument each parameter takes.
+#[derive(Clone, Copy)]
+struct Placement<'a> {
+    parameters: &'a [Parameter],
+    /// 1 if the field is left out, and otherwise 0.
+    skipped: usize,
+    /// The number of parameters, with the repeated one counted for each of its values.
+    length: usize,
+}
 
 enum Misfit<'a> {
     TooMany(usize),
@@ -38,39 +45,52 @@ impl Arguments<'_> {
     }
 }
 
+impl<'a> Placement<'a> {
+    fn parameter(&self, position: usize) -> &'a Parameter {
+        &self.parameters[position.min(self.parameters.len() - 1)]
+    }
+
+    #[inline]
+    fn argument(&self, position: usize, arguments: &Arguments) -> Option<usize> {
+        let (unnamed, name) = (arguments.unnamed(), self.parameter(position).name);
+        let in_order = position.checked_sub(self.skipped).filter(|&index| index < unnamed);
+        in_order.or_else(|| Some(unnamed + arguments.keywords.iter().position(|keyword| *keyword == name)?))
+    }
+}
+
 impl Signature {
-    fn place(&self, arguments: &Arguments) -> std::result::Result<(u32, Placement), Misfit<'_>> {
-        let (unnamed, parameters) = (arguments.unnamed(), &self.parameters);
+    /// How far the arguments have to be carried in all, and where they go.
+    fn place(&self, arguments: &Arguments) -> std::result::Result<(u32, Placement<'_>), Misfit<'_>> {
+        let (unnamed, parameters) = (arguments.unnamed(), &self.parameters[..]);
         let is_repeated = parameters.last().is_some_and(|last| last.presence == Presence::Repeated);
-        let omits_field = parameters.first().is_some_and(|first| {
-            let is_given = unnamed > 0 && first.distance(&arguments.values[0]).is_some();
-            first.presence == Presence::Implied && !is_given && (unnamed < parameters.len() || is_repeated)
-        });
-        let mut placement: Placement = omits_field.then_some(None).into_iter().chain((0..unnamed).map(Some)).collect();
-        if placement.len() > parameters.len() && !is_repeated {
+        let skipped = usize::from(parameters.first().is_some_and(|first| {
+            first.presence == Presence::Implied
+                && (unnamed < parameters.len() || is_repeated)
+                && (unnamed == 0 || first.distance(&arguments.values[0]).is_none())
+        }));
+        if skipped + unnamed > parameters.len() && !is_repeated {
             return Err(Misfit::TooMany(parameters.len()));
         }
-        placement.resize(placement.len().max(parameters.len() - usize::from(is_repeated)), None);
         for (index, keyword) in (unnamed..).zip(arguments.keywords) {
             let position = parameters.iter().position(|it| it.name == *keyword && it.presence != Presence::Repeated);
-            if placement[position.ok_or(Misfit::UnknownKeyword(index))?].replace(index).is_some() {
+            if (skipped..skipped + unnamed).contains(&position.ok_or(Misfit::UnknownKeyword(index))?) {
                 return Err(Misfit::Twice(index));
             }
         }
-        let parameter = |position: usize| &parameters[position.min(parameters.len() - 1)];
-        if let Some(missing) = (0..placement.len())
-            .find(|&position| placement[position].is_none() && parameter(position).presence == Presence::Required)
-        {
-            return Err(Misfit::Missing(parameter(missing)));
+        let length = (skipped + unnamed).max(parameters.len() - usize::from(is_repeated));
+        let (placement, mut total, mut wrong_type) = (Placement { parameters, skipped, length }, 0, None);
+        for position in 0..length {
+            let parameter = placement.parameter(position);
+            match placement.argument(position, arguments) {
+                Some(index) => match parameter.distance(&arguments.values[index]) {
+                    Some(distance) => total += distance,
+                    None => wrong_type = wrong_type.or(Some(Misfit::WrongType(parameter, index))),
+                },
+                None if parameter.presence == Presence::Required => return Err(Misfit::Missing(parameter)),
+                None => {}
+            }
         }
-        let mut distance = 0;
-        for (position, index) in
-            placement.iter().enumerate().filter_map(|(position, index)| Some((position, (*index)?)))
-        {
-            let parameter = parameter(position);
-            distance += parameter.distance(&arguments.values[index]).ok_or(Misfit::WrongType(parameter, index))?;
-        }
-        Ok((distance, placement))
+        wrong_type.map_or(Ok((total, placement)), Err)
     }
 }
 
@@ -83,19 +103,18 @@ impl Entry {
         random: &RefCell<Random>,
         work: impl FnOnce(&'static Builtin, &Call) -> Result<T>,
     ) -> std::result::Result<T, Blamed> {
-        let fits = self.overloads.iter().filter_map(|overload| Some((overload.1.place(arguments).ok()?, overload)));
-        let Some(((_, placement), (builtin, signature))) = fits.min_by_key(|((distance, _), _)| *distance) else {
+        let Some((placement, (builtin, signature))) = self.closest(arguments) else {
             return Err(self.refusal(arguments));
         };
         let field = arguments.values.iter().find_map(Value::function_field);
         for (index, value) in arguments.values.iter().enumerate() {
             field.map_or(Ok(()), |field| value.require_field(field)).map_err(|error| (error, Some(index)))?;
         }
-        let is_in_order = placement.iter().enumerate().all(|(position, index)| *index == Some(position));
+        let is_in_order = arguments.keywords.is_empty() && placement.length == arguments.values.len();
         let mut filled = Values::new();
-        for (position, index) in placement.iter().enumerate().filter(|_| !is_in_order) {
-            filled.push(match index {
-                Some(index) => arguments.values[*index].clone(),
+        for position in 0..if is_in_order { 0 } else { placement.length } {
+            filled.push(match placement.argument(position, arguments) {
+                Some(index) => arguments.values[index].clone(),
                 None => match (&signature.parameters[position], field) {
                     (Parameter { presence: Presence::Default(default), .. }, _) => Value::Integer(*default),
                     (Parameter { presence: Presence::Implied, name: "K", .. }, Some(field)) => field.clone().into(),
@@ -108,7 +127,23 @@ impl Entry {
         }
         let values = if is_in_order { arguments.values } else { &filled };
         let call = Call { signature, values, current, random, blamed: Cell::new(None) };
-        work(builtin, &call).map_err(|error| (error, call.blamed.get().and_then(|position| *placement.get(position)?)))
+        let blamed = || placement.argument(call.blamed.get()?, arguments);
+        work(builtin, &call).map_err(|error| (error, blamed()))
+    }
+
+    /// Of equally close overloads, the first.
+    fn closest(&self, arguments: &Arguments) -> Option<(Placement<'_>, &(&'static Builtin, Signature))> {
+        let (mut best, mut least) = (None, u32::MAX);
+        for overload in &self.overloads {
+            match overload.1.place(arguments) {
+                Ok((0, placement)) => return Some((placement, overload)),
+                Ok((distance, placement)) if distance < least => {
+                    (best, least) = (Some((placement, overload)), distance)
+                }
+                _ => {}
+            }
+        }
+        best
     }
 
     #[cold]

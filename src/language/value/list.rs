@@ -79,7 +79,7 @@ impl Deref for List {
 
 impl Value {
     /// Roughly what the value takes as an entry of a list.
-    fn bytes(&self) -> f64 {
+    pub fn bytes(&self) -> f64 {
         let polynomial = |f: &Polynomial| BOX_BYTES + (8 * f.len() * f.field().words()) as f64;
         let contents = match self {
             Self::Integer(_) | Self::Boolean(_) => return 2.0 * size_of::<Self>() as f64,
