@@ -173,7 +173,10 @@ impl PrimeField {
         let factors: [u64; N] = std::array::from_fn(|i| if subtract { self.neg(&a[i]) } else { a[i] });
         let mut window = [0; N];
         for (index, t) in target.iter_mut().take(b.len() + N - 1).enumerate() {
-            window = std::array::from_fn(|i| if i == 0 { b.get(index).copied().unwrap_or(0) } else { window[i - 1] });
+            for i in (1..N).rev() {
+                window[i] = window[i - 1];
+            }
+            window[0] = b.get(index).copied().unwrap_or(0);
             *t = self.reduce((0..N).fold(*t, |sum, i| sum + factors[i] * window[i]));
         }
     }
@@ -194,7 +197,7 @@ impl WordArithmetic for PrimeField {
         if let [c] = a {
             return self.add_scaled(target, &if subtract { self.neg(c) } else { *c }, b);
         }
-        let large = (a.len() + 2) * b.len() >= 80;
+        let large = (a.len() + 2) * b.len() >= if a.len() == 2 { 40 } else { 80 };
         if large && self.capacity > 0 && vector::convolve(self, target, a, b, subtract).is_some() {
             return;
         }

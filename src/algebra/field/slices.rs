@@ -85,9 +85,14 @@ impl Field {
         }
         dispatch!(self, k => points.chunks(8).flat_map(|batch| {
             checkpoint();
-            let points: [u64; 8] = std::array::from_fn(|i| batch.get(i).map_or(0, Scalar::word));
-            let step = |values: [u64; 8], c| std::array::from_fn(|i| k.add(&k.mul(&values[i], &points[i]), c));
-            coefficients.iter().rfold([0; 8], step).into_iter().take(batch.len()).map(Scalar::from_word)
+            let (mut points, mut values) = ([0; 8], [0; 8]);
+            points.iter_mut().zip(batch).for_each(|(word, point)| *word = point.word());
+            for c in coefficients.iter().rev() {
+                for i in 0..8 {
+                    values[i] = k.add(&k.mul(&values[i], &points[i]), c);
+                }
+            }
+            values.into_iter().take(batch.len()).map(Scalar::from_word)
         }).collect(), _ => one_by_one())
     }
 }

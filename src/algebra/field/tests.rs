@@ -19,7 +19,23 @@ fn tower(base: &Field, degree: usize) -> Field {
 
 /// Every back end, with primes on either side of each size at which the kernels change.
 pub(in crate::algebra) fn sample_fields() -> Vec<Field> {
-    let primes = [2, 3, 7, 101, 251, 257, 2053, 32749, 32771, 65537, 1_000_003, (1 << 31) - 1, (1 << 31) + 11];
+    let primes = [
+        2,
+        3,
+        7,
+        101,
+        251,
+        257,
+        2053,
+        32749,
+        32771,
+        65537,
+        1_000_003,
+        (1 << 29) - 3,
+        (1 << 29) + 11,
+        (1 << 31) - 1,
+        (1 << 31) + 11,
+    ];
     let long_primes = [(1 << 32) - 5, (1 << 32) + 15, (1 << 63) - 25, (1 << 63) + 29, (1 << 64) - 59, (1 << 64) + 13];
     let longer_primes = [(1 << 127) - 1, u128::MAX - 158];
     let extensions = [

@@ -101,6 +101,9 @@ impl Polynomial {
 
     /// x - root.
     pub fn linear(k: &Field, root: &Scalar) -> Self {
+        if k.words() == 1 {
+            return Self { field: k.clone(), words: Words::from_slice(&[k.neg(root).word(), 1]) };
+        }
         let mut f = Self::x(k);
         k.sub_assign(&mut f.words, root.words());
         f

@@ -20,15 +20,15 @@ fn draw(k: &Field, length: usize, random: &mut Random) -> Polynomial {
 
 /// Pairs of lengths, shorter where elements are costly.
 fn shapes(k: &Field) -> impl Iterator<Item = (usize, usize)> + use<> {
-    let short = [(0, 3), (1, 1), (1, 9), (2, 2), (4, 5), (9, 3), (12, 12), (17, 40), (50, 49), (130, 70)];
+    let short = [(0, 3), (1, 1), (1, 9), (2, 2), (12, 12), (4, 5), (9, 3), (2, 23), (17, 40), (50, 49), (130, 70)];
     let long = [(257, 256), (700, 33), (1100, 600), (1500, 1400)];
     // The longest reach the half-gcd, for which a few fields of each kind suffice.
     let count = match k.word_size() {
-        Some(2 | 101 | 1_000_003 | 4_294_967_291 | 18_446_744_073_709_551_557) => 4,
-        Some(9 | 256 | 65_536 | 100_140_049) => 3,
+        Some(4_294_967_291 | 18_446_744_073_709_551_557) => 4,
+        Some(2 | 101 | 1_000_003 | 9 | 256 | 65_536 | 100_140_049) => 3,
         _ => usize::from(k.words() <= 2) + usize::from(k.as_prime().is_some()),
     };
-    short.into_iter().take(if k.words() > 3 { 8 } else { 10 }).chain(long.into_iter().take(count))
+    short.into_iter().take(if k.words() > 3 { 9 } else { 11 }).chain(long.into_iter().take(count))
 }
 
 fn naive_product(f: &Polynomial, g: &Polynomial) -> Polynomial {

@@ -28,8 +28,8 @@ impl Field {
         let (degree, vectors) = (self.absolute_degree(), vector_kernels_enabled());
         let [karatsuba, transform, barrett, newton, half_gcd] = match self.backend() {
             // A larger prime needs more transforms.
-            Backend::Prime(k) if vectors && k.modulus() < 1 << 11 => [80, 80, 16, 256, 1000],
-            Backend::Prime(k) if vectors && k.modulus() < 1 << 26 => [160, 160, 16, 320, 1200],
+            Backend::Prime(k) if vectors && k.modulus() < 1 << 11 => [80, 80, 16, 256, 2400],
+            Backend::Prime(k) if vectors && k.modulus() < 1 << 26 => [160, 160, 16, 320, 3000],
             Backend::Prime(k) if vectors && k.capacity() > 0 => [200, 200, 16, 320, 1200],
             Backend::Prime(_) => [48, if vectors { 80 } else { 256 }, 96, 256, 800],
             Backend::Table(k) if k.has_byte_kernel() => [128, 12_000, 512, 1024, 20_000],

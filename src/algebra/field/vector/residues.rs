@@ -1,9 +1,11 @@
 //! AVX2 kernels for residues below 2^32, four to a vector.
 
+#![expect(clippy::needless_range_loop, reason = "iterator adapters are not reliably inlined into AVX2 code")]
+
 use std::arch::x86_64::*;
 
-use crate::algebra::PrimeField;
 use crate::algebra::words::Words;
+use crate::algebra::{Arithmetic, PrimeField};
 
 /// The coefficients of a product that are summed at once, in four vectors.
 const BLOCK: usize = 16;
@@ -71,15 +73,15 @@ pub(super) fn dot(a: &[u64], b: &[u64]) -> u128 {
     let ((a, a_rest), (b, b_rest)) = (a[..length].as_chunks(), b[..length].as_chunks());
     // The sum modulo 2^64 and the sum of the high halves determine the exact sum.
     let (mut wrapped, mut high) = (splat(0), splat(0));
-    for (a, b) in a.iter().zip(b) {
-        let product = _mm256_mul_epu32(load(a), load(b));
+    for i in 0..length / 4 {
+        let product = _mm256_mul_epu32(load(&a[i]), load(&b[i]));
         wrapped = _mm256_add_epi64(wrapped, product);
         high = _mm256_add_epi64(high, _mm256_srli_epi64::<32>(product));
     }
     let low = store(_mm256_sub_epi64(wrapped, _mm256_slli_epi64::<32>(high)));
     let mut sum = (u128::from(store(high).iter().sum::<u64>()) << 32) + u128::from(low.iter().sum::<u64>());
-    for (a, b) in a_rest.iter().zip(b_rest) {
-        sum += u128::from(a * b);
+    for i in 0..length % 4 {
+        sum += u128::from(a_rest[i] * b_rest[i]);
     }
     sum
 }
@@ -88,59 +90,122 @@ pub(super) fn dot(a: &[u64], b: &[u64]) -> u128 {
 pub(super) fn add_scaled(k: &PrimeField, target: &mut [u64], c: u64, source: &[u64]) {
     let (length, multiplier) = (target.len().min(source.len()), Multiplier::new(k, c));
     let ((target, target_rest), (source, rest)) = (target[..length].as_chunks_mut(), source[..length].as_chunks());
-    for (t, s) in target.iter_mut().zip(source) {
-        *t = store(multiplier.settle(_mm256_add_epi64(load(t), multiplier.times(load(s)))));
+    for i in 0..length / 4 {
+        target[i] = store(multiplier.settle(_mm256_add_epi64(load(&target[i]), multiplier.times(load(&source[i])))));
     }
-    for (t, s) in target_rest.iter_mut().zip(rest) {
-        *t = k.reduce(*t + c * s);
+    for i in 0..length % 4 {
+        target_rest[i] = k.reduce(target_rest[i] + c * rest[i]);
     }
+}
+
+/// Barrett's reduction of sums below p 2^31, from their top 32 bits.
+#[derive(Clone, Copy)]
+struct ShortSums {
+    shift: __m256i,
+    reciprocal: __m256i,
+    p: __m256i,
+}
+
+impl ShortSums {
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn new(k: &PrimeField) -> Self {
+        let shift = (k.modulus() - 1).ilog2();
+        Self {
+            shift: splat(shift.into()),
+            reciprocal: splat(k.quotient((1 << (32 + shift)) - 1)),
+            p: splat(k.modulus()),
+        }
+    }
+
+    /// Below 3p.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn reduce(self, a: __m256i) -> __m256i {
+        let quotient = _mm256_srli_epi64::<32>(_mm256_mul_epu32(_mm256_srlv_epi64(a, self.shift), self.reciprocal));
+        _mm256_sub_epi64(a, _mm256_mul_epu32(quotient, self.p))
+    }
+}
+
+/// `target += (c + d x) b`, the step of Euclid's algorithm, for a prime below 2^29.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn add_linear_multiple(k: &PrimeField, target: &mut [u64], [c, d]: [u64; 2], b: &[u64]) {
+    let (short, length) = (ShortSums::new(k), target.len().min(b.len()));
+    target[0] = k.reduce(target[0] + c * b[0]);
+    let (current, previous) = (b[1..length].as_chunks().0, b[..length - 1].as_chunks().0);
+    let whole = target[1..length].as_chunks_mut().0;
+    for i in 0..(length - 1) / 4 {
+        let terms = [_mm256_mul_epu32(splat(c), load(&current[i])), _mm256_mul_epu32(splat(d), load(&previous[i]))];
+        let sum = short.reduce(_mm256_add_epi64(load(&whole[i]), _mm256_add_epi64(terms[0], terms[1])));
+        // Within 32 bits, a difference that wraps is the larger.
+        let sum = _mm256_min_epu32(sum, _mm256_sub_epi32(sum, short.p));
+        whole[i] = store(_mm256_min_epu32(sum, _mm256_sub_epi32(sum, short.p)));
+    }
+    for i in length - (length - 1) % 4..target.len().min(b.len() + 1) {
+        target[i] = k.reduce(target[i] + c * b.get(i).unwrap_or(&0) + d * b[i - 1]);
+    }
+}
+
+/// The products of `c` with the first block of `window`.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn products(c: u64, window: &[u64]) -> [__m256i; 4] {
+    let (c, b) = (_mm256_set1_epi32(c as i32), window[..BLOCK].as_chunks().0);
+    let product = |i: usize| _mm256_mul_epu32(c, load(&b[i]));
+    [product(0), product(1), product(2), product(3)]
 }
 
 #[target_feature(enable = "avx2")]
 pub(super) fn convolve(k: &PrimeField, target: &mut [u64], a: &[u64], b: &[u64], subtract: bool) {
-    let mut padded = Words::<128>::Inline(0, [0; _]);
+    if let &[c, d] = a
+        && k.modulus() < 1 << 29
+    {
+        return add_linear_multiple(k, target, if subtract { [k.neg(&c), k.neg(&d)] } else { [c, d] }, b);
+    }
+    let mut padded = Words::<96>::Inline(0, [0; _]);
     padded.grow(b.len() + 2 * BLOCK);
     padded[BLOCK..BLOCK + b.len()].copy_from_slice(b);
-    let (one, radix) = (Multiplier::new(k, 1), Multiplier::new(k, k.reduce(1 << 32)));
-    let reduce = |a| one.settle(_mm256_add_epi64(one.times(a), radix.times(_mm256_srli_epi64::<32>(a))));
+    let (one, radix, short) = (Multiplier::new(k, 1), Multiplier::new(k, k.reduce(1 << 32)), ShortSums::new(k));
+    let reduce = |a| _mm256_add_epi64(one.times(a), radix.times(_mm256_srli_epi64::<32>(a)));
+    let is_short = a.len() as u64 * k.modulus() <= 1 << 31;
     let (length, padded) = (target.len().min(a.len() + b.len() - 1), &padded[..]);
-    for (block, t) in target[..length].chunks_mut(BLOCK).enumerate() {
-        let start = block * BLOCK;
-        let (first, end) = ((start + 1).saturating_sub(b.len()), a.len().min(start + BLOCK));
-        let terms = a[first..end].iter().rev().zip(padded[start + BLOCK + 1 - end..].array_windows::<BLOCK>());
+    for start in (0..length).step_by(BLOCK) {
+        let terms = (start + 1).saturating_sub(b.len())..a.len().min(start + BLOCK);
         let mut sums = [splat(0); 4];
         if a.len() <= k.capacity() {
-            for (&c, window) in terms {
-                for (sum, b) in sums.iter_mut().zip(window.as_chunks().0) {
-                    *sum = _mm256_add_epi64(*sum, _mm256_mul_epu32(_mm256_set1_epi32(c as i32), load(b)));
+            for j in terms {
+                let products = products(a[j], &padded[start + BLOCK - j..]);
+                for i in 0..4 {
+                    sums[i] = _mm256_add_epi64(sums[i], products[i]);
                 }
             }
         } else {
             let mut highs = [splat(0); 4];
-            for (&c, window) in terms {
-                for (i, b) in window.as_chunks().0.iter().enumerate() {
-                    let product = _mm256_mul_epu32(_mm256_set1_epi32(c as i32), load(b));
-                    sums[i] = _mm256_add_epi64(sums[i], product);
-                    highs[i] = _mm256_add_epi64(highs[i], _mm256_srli_epi64::<32>(product));
+            for j in terms {
+                let products = products(a[j], &padded[start + BLOCK - j..]);
+                for i in 0..4 {
+                    sums[i] = _mm256_add_epi64(sums[i], products[i]);
+                    highs[i] = _mm256_add_epi64(highs[i], _mm256_srli_epi64::<32>(products[i]));
                 }
             }
-            for (sum, high) in sums.iter_mut().zip(highs) {
-                let low = _mm256_sub_epi64(*sum, _mm256_slli_epi64::<32>(high));
-                *sum = _mm256_add_epi64(low, radix.times(reduce(high)));
+            for i in 0..4 {
+                let low = _mm256_sub_epi64(sums[i], _mm256_slli_epi64::<32>(highs[i]));
+                sums[i] = _mm256_add_epi64(low, radix.times(one.settle(reduce(highs[i]))));
             }
         }
-        let (whole, rest) = t.as_chunks_mut();
-        let mut last = sums[0];
-        for (i, sum) in sums.into_iter().enumerate() {
-            let sum = if subtract { _mm256_sub_epi64(one.p, reduce(sum)) } else { reduce(sum) };
+        let (whole, rest) = target[start..length.min(start + BLOCK)].as_chunks_mut();
+        for i in 0..4 {
+            let sum = one.settle(if is_short { short.reduce(sums[i]) } else { reduce(sums[i]) });
+            let term = if subtract { _mm256_sub_epi64(one.p, sum) } else { sum };
             let Some(t) = whole.get_mut(i) else {
-                last = sum;
+                let term = store(term);
+                for j in 0..rest.len().min(3) {
+                    rest[j] = (rest[j] + term[j]).min((rest[j] + term[j]).wrapping_sub(k.modulus()));
+                }
                 break;
             };
-            *t = store(fold(_mm256_add_epi64(load(t), sum), one.p));
-        }
-        for (t, term) in rest.iter_mut().zip(store(last)) {
-            *t = (*t + term).min((*t + term).wrapping_sub(k.modulus()));
+            *t = store(fold(_mm256_add_epi64(load(t), term), one.p));
         }
     }
 }
