@@ -5,11 +5,13 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::program::Lanes;
+use super::typical::products_per_addition;
 use super::{Class, Form, Jacobian};
 use crate::runtime::Random;
 
-/// More lanes save no further time on inversions, and leave the cache.
-pub const MOST_LANES: usize = 128;
+const MOST_LANES: usize = 128;
+/// Enough work to make the shared inversions negligible; more lanes would only leave the cache.
+const PRODUCTS_PER_BATCH: f64 = 12_000.0;
 
 pub struct Batch<'a> {
     jacobian: &'a Jacobian,
@@ -29,10 +31,12 @@ impl Jacobian {
 
     /// How many lanes suit this many steps in all. Filling a lane costs about ten steps.
     pub(super) fn lanes_for(&self, steps: u128) -> usize {
-        match self.laws.typical {
-            Some(_) if steps >= 64 => (steps.isqrt().min(MOST_LANES as u128) as usize).next_multiple_of(16),
-            _ => 1,
-        }
+        let Some(products) = products_per_addition(&self.field).filter(|_| self.laws.typical.is_some() && steps >= 64)
+        else {
+            return 1;
+        };
+        let most = ((PRODUCTS_PER_BATCH / products) as usize).clamp(16, MOST_LANES);
+        (steps.isqrt().min(most as u128) as usize).next_multiple_of(16)
     }
 }
 

@@ -202,7 +202,7 @@ pub fn operation_seconds(field: &FunctionField) -> f64 {
     let product = program::seconds_per_product(k);
     let weight = (product / 4e-9).max(1.0);
     let has_cantor = field.degree() == 2 && field.infinite_fiber().decomposition().residue_degrees[0].0 == 1;
-    let fallback = weight * if has_cantor { 1e-6 * (2.0 + genus) } else { 2e-6 * n * n * (2.0 + genus) };
+    let fallback = weight * if has_cantor { 1e-6 * (2.0 + genus) } else { 1e-6 * n * n * (2.0 + genus) };
     let atypical = 8.0 * (-crate::algebra::integer::log2(k.size())).exp2();
-    typical::products_per_addition(field).map_or(fallback, |products| 25e-9 + products * product + atypical * fallback)
+    typical::products_per_addition(field).map_or(fallback, |products| 50e-9 + products * product + atypical * fallback)
 }

@@ -6,6 +6,7 @@ use crate::algebra::Scalar;
 /// The registers start with the inputs and then the constants, which no instruction overwrites.
 pub struct Listing {
     pub instructions: Vec<Instruction>,
+    pub factors: Vec<[Register; 2]>,
     pub inputs: usize,
     pub constants: Vec<Scalar>,
     pub outputs: Vec<Register>,
@@ -15,6 +16,7 @@ pub struct Listing {
 impl Listing {
     pub fn new(
         traced: Vec<Instruction>,
+        mut factors: Vec<[Register; 2]>,
         known: &[Option<Scalar>],
         inputs: &[Register],
         outputs: Vec<Register>,
@@ -26,7 +28,7 @@ impl Listing {
         for (position, mut instruction) in traced.into_iter().enumerate().rev() {
             // Every instruction but a sum can fail, and the answer is right only if none does.
             if !matches!(instruction, Instruction::Sum { target, .. } if last_use[target as usize].is_none()) {
-                for source in instruction.sources().iter().map(|source| *source as usize) {
+                for source in instruction.sources(&mut factors).iter().map(|source| *source as usize) {
                     last_use[source].get_or_insert(if known[source].is_some() { FOREVER } else { position });
                 }
                 needed.push((position, instruction));
@@ -50,7 +52,7 @@ impl Listing {
                 registers = registers.max(new as usize + 1);
                 renamed[std::mem::replace(target, new) as usize] = new;
             }
-            for source in instruction.sources() {
+            for source in instruction.sources(&mut factors) {
                 let old = *source as usize;
                 *source = renamed[old];
                 if last_use[old].take_if(|last| *last == position).is_some() {
@@ -60,6 +62,6 @@ impl Listing {
             instructions.push(instruction);
         }
         let outputs = outputs.iter().map(|old| renamed[*old as usize]).collect();
-        Self { instructions, inputs: inputs.len(), constants, outputs, registers }
+        Self { instructions, factors, inputs: inputs.len(), constants, outputs, registers }
     }
 }

@@ -1,5 +1,6 @@
 //! Running a program. Register r of lane l is word r·width + l.
 
+use super::aligned::Aligned;
 use super::allocation::Listing;
 use super::plain::Plain;
 use super::residues::Residues;
@@ -42,8 +43,8 @@ pub(super) trait Words: Send + Sync + 'static {
     fn vanishes(&self, word: &Self::Word) -> bool;
     fn fingerprint(&self, word: &Self::Word) -> u64;
     fn product(&self, a: &Self::Word, b: &Self::Word) -> Self::Word;
-    /// a − b·c.
-    fn less_product(&self, a: &Self::Word, b: &Self::Word, c: &Self::Word) -> Self::Word;
+    /// a − Σ bᵢ·cᵢ, over the length of b.
+    fn less_products(&self, a: &Self::Word, b: &[Self::Word], c: &[Self::Word]) -> Self::Word;
     fn reciprocal(&self, word: &Self::Word) -> Self::Word;
     fn sum(&self, registers: &mut [Self::Word], width: usize, target: usize, products: &[[Register; 2]], added: usize);
 
@@ -56,7 +57,7 @@ pub(super) trait Words: Send + Sync + 'static {
 struct Machine<W: Words> {
     words: W,
     listing: Listing,
-    /// One lane with the constants in place.
+    /// One lane with the constants in place, padded to a power of 2.
     initial: Vec<W::Word>,
 }
 
@@ -74,7 +75,7 @@ pub(super) fn compile(field: &Field, listing: Listing) -> Box<dyn Program> {
 
 impl<W: Words> Machine<W> {
     fn new(words: W, listing: Listing) -> Self {
-        let mut initial = vec![words.unit(); listing.registers];
+        let mut initial = vec![words.unit(); listing.registers.next_power_of_two()];
         initial[listing.inputs..].iter_mut().zip(&listing.constants).for_each(|(word, c)| *word = words.import(c));
         Self { words, listing, initial }
     }
@@ -84,7 +85,7 @@ impl<W: Words> Machine<W> {
         for instruction in &self.listing.instructions {
             match instruction {
                 Instruction::Sum { target, products, added } => {
-                    words.sum(registers, width, *target as usize, products, *added);
+                    words.sum(registers, width, *target as usize, &self.listing.factors[products.clone()], *added);
                     continue;
                 }
                 Instruction::Invert { target, source } => {
@@ -97,9 +98,8 @@ impl<W: Words> Machine<W> {
                 Instruction::Solve { targets, matrix } => {
                     for (lane, failed) in failed.iter_mut().enumerate().filter(|(_, failed)| !**failed) {
                         let at = |register: &Register| *register as usize * width + lane;
-                        let mut entries: Vec<_> = matrix.iter().map(|entry| registers[at(entry)].clone()).collect();
-                        let mut rows: Vec<_> = entries.chunks_mut(targets.len() + 1).collect();
-                        match self.solve(&mut rows) {
+                        let entries: Vec<_> = matrix.iter().map(|entry| registers[at(entry)].clone()).collect();
+                        match self.solve(entries.chunks(targets.len() + 1).collect()) {
                             Some(solution) => {
                                 targets.iter().zip(solution).for_each(|(t, word)| registers[at(t)] = word)
                             }
@@ -141,25 +141,33 @@ impl<W: Words> Machine<W> {
         }
     }
 
-    fn solve(&self, rows: &mut [&mut [W::Word]]) -> Option<Vec<W::Word>> {
+    /// Crout's elimination, in which each entry is one sum. `upper` holds the triangular factor by columns.
+    fn solve(&self, mut rows: Vec<&[W::Word]>) -> Option<Vec<W::Word>> {
         let (words, size) = (&self.words, rows.len());
+        let (mut upper, mut lower) = (vec![words.unit(); size * (size + 1)], Vec::with_capacity(size + 1));
         for step in 0..size {
-            rows.swap(step, (step..size).find(|&i| !words.vanishes(&rows[i][step]))?);
-            let (pivot, below) = rows[step..].split_first_mut()?;
-            let (reciprocal, pivot) = (words.reciprocal(&pivot[step]), &mut pivot[step + 1..]);
-            pivot.iter_mut().for_each(|entry| *entry = words.product(entry, &reciprocal));
-            for row in below {
-                let (factor, rest) = row[step..].split_first_mut()?;
-                rest.iter_mut().zip(&*pivot).for_each(|(a, b)| *a = words.less_product(a, factor, b));
+            let has_pivot = |row: &&[W::Word]| {
+                lower.clear();
+                for (entry, column) in row[..=step].iter().zip(upper.chunks(size)) {
+                    lower.push(words.less_products(entry, &lower, column));
+                }
+                !words.vanishes(&lower[step])
+            };
+            let row = rows.swap_remove(rows.iter().position(has_pivot)?);
+            let reciprocal = words.reciprocal(&lower[step]);
+            for (entry, column) in row.iter().zip(upper.chunks_mut(size)).skip(step + 1) {
+                column[step] = words.product(&words.less_products(entry, &lower[..step], column), &reciprocal);
             }
         }
-        let zero = words.less_product(&words.unit(), &words.unit(), &words.unit());
-        let mut solution = vec![zero; size];
-        solution.push(words.unit());
-        for column in (1..=size).rev() {
-            let (unknown, known) = solution.split_at_mut(column);
-            unknown.iter_mut().zip(&*rows).for_each(|(a, row)| *a = words.less_product(a, &row[column], &known[0]));
+        // The solution grows from its last entry, which is 1.
+        let mut solution = vec![words.unit()];
+        let zero = words.less_products(&words.unit(), &solution, &solution);
+        for step in (0..size).rev() {
+            lower.clear();
+            lower.extend((step + 1..=size).rev().map(|column| upper[column * size + step].clone()));
+            solution.push(words.less_products(&zero, &lower, &solution));
         }
+        solution.reverse();
         Some(solution)
     }
 }
@@ -174,7 +182,10 @@ impl<W: Words> Program for Machine<W> {
 
     fn lanes(&self, count: usize) -> Box<dyn Lanes + '_> {
         let width = self.words.width(count);
-        let registers = self.initial.iter().flat_map(|word| std::iter::repeat_n(word.clone(), width)).collect();
+        let registers = Aligned::spread(
+            &self.initial[..if width == 1 { self.initial.len() } else { self.listing.registers }],
+            width,
+        );
         Box::new(RegisterFile {
             machine: self,
             registers,
@@ -187,7 +198,7 @@ impl<W: Words> Program for Machine<W> {
 
 struct RegisterFile<'a, W: Words> {
     machine: &'a Machine<W>,
-    registers: Vec<W::Word>,
+    registers: Aligned<W::Word>,
     /// One for each lane, the padding included.
     failed: Vec<bool>,
     /// For each entry of a right operand, its value in every choice.

@@ -5,6 +5,7 @@
 //! answer does not need. The result is an explicit formula for that curve, which runs without
 //! allocation, and in vector lanes that share each inversion.
 
+mod aligned;
 mod allocation;
 mod machine;
 mod plain;
@@ -12,6 +13,8 @@ mod polynomials;
 mod residues;
 mod systems;
 mod tracer;
+
+use std::ops::Range;
 
 pub use machine::{Lanes, Program};
 pub use polynomials::Sums;
@@ -22,10 +25,10 @@ type Register = u32;
 
 /// A step that cannot be carried out, such as inverting 0, makes its lane fail.
 enum Instruction {
-    /// The first `added` products minus the others.
+    /// The first `added` products minus the others. All sums list theirs in one array, which is read in order.
     Sum {
         target: Register,
-        products: Box<[[Register; 2]]>,
+        products: Range<usize>,
         added: usize,
     },
     Invert {
@@ -51,9 +54,9 @@ impl Instruction {
         }
     }
 
-    fn sources(&mut self) -> &mut [Register] {
+    fn sources<'a>(&'a mut self, factors: &'a mut [[Register; 2]]) -> &'a mut [Register] {
         match self {
-            Self::Sum { products, .. } => products.as_flattened_mut(),
+            Self::Sum { products, .. } => factors[products.clone()].as_flattened_mut(),
             Self::Invert { source, .. } | Self::RequireNonzero { source } => std::slice::from_mut(source),
             Self::Solve { matrix, .. } => matrix,
         }

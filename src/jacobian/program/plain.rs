@@ -46,9 +46,9 @@ impl<A: Arithmetic + 'static> Words for Plain<A> {
         self.arithmetic().mul(a, b)
     }
 
-    fn less_product(&self, a: &Self::Word, b: &Self::Word, c: &Self::Word) -> Self::Word {
+    fn less_products(&self, a: &Self::Word, b: &[Self::Word], c: &[Self::Word]) -> Self::Word {
         let k = self.arithmetic();
-        k.sub(a, &k.mul(b, c))
+        k.sub(a, &k.dot(b, c))
     }
 
     fn reciprocal(&self, word: &Self::Word) -> Self::Word {

@@ -18,6 +18,8 @@ pub struct Residues {
     prime: i64,
     /// 1/p modulo 2⁶⁴.
     inverse: i64,
+    /// The most products in one sum; at least 2.
+    pub capacity: usize,
     narrow: bool,
     vectors: bool,
     /// R, R² and R³ modulo p.
@@ -27,8 +29,8 @@ pub struct Residues {
 /// The time of one product in a batch, for estimates.
 pub fn seconds_per_product(field: &Field) -> f64 {
     match Residues::new(field) {
-        Some(residues) if residues.vectors => 0.3e-9,
-        Some(_) => 1.2e-9,
+        Some(residues) if residues.vectors => 0.6e-9,
+        Some(_) => 1.8e-9,
         None if field.as_table().is_some() || field.as_prime().is_some() => 8e-9,
         None => 60e-9 * field.words() as f64,
     }
@@ -41,12 +43,16 @@ impl Residues {
         let inverse = (0..5).fold(prime, |x, _| x.wrapping_mul(2i64.wrapping_sub(prime.wrapping_mul(x))));
         let narrow = prime < 1 << 30;
         let radix_powers = [1, 2, 3].map(|i| power_mod(2, i * if narrow { 32 } else { 64 }, prime as u64) as i64);
-        Some(Self { field, prime, inverse, narrow, vectors: narrow && vector_kernels_enabled(), radix_powers })
-    }
-
-    /// The most products in one sum; at least 2.
-    pub fn capacity(&self) -> usize {
-        ((if self.narrow { 1u64 << 31 } else { 1 << 63 }) / self.prime as u64) as usize
+        let capacity = ((if narrow { 1u64 << 31 } else { 1 << 63 }) / prime as u64) as usize;
+        Some(Self {
+            field,
+            prime,
+            inverse,
+            capacity,
+            narrow,
+            vectors: narrow && vector_kernels_enabled(),
+            radix_powers,
+        })
     }
 
     #[inline(always)]
@@ -97,6 +103,7 @@ impl Residues {
         }
     }
 
+    /// [`Self::sum_in_blocks`], with the reduction spelt out: the compiler makes a poor job of it.
     #[cfg(target_arch = "x86_64")]
     #[target_feature(enable = "avx2")]
     fn sum_in_vectors(
@@ -107,17 +114,47 @@ impl Residues {
         products: &[[Register; 2]],
         added: usize,
     ) {
-        self.sum_in_blocks(registers, width, target, products, added);
+        use std::arch::x86_64::*;
+        let (blocks, stride) = (registers.as_chunks_mut::<4>().0.as_chunks_mut::<{ BLOCK / 4 }>().0, width / BLOCK);
+        let (prime, inverse) = (_mm256_set1_epi64x(self.prime), _mm256_set1_epi64x(self.inverse));
+        let load = |words: &[i64; 4]| _mm256_set_epi64x(words[3], words[2], words[1], words[0]);
+        for block in 0..stride {
+            let mut totals = [_mm256_setzero_si256(); BLOCK / 4];
+            let at = |register: Register| &blocks[register as usize * stride + block];
+            for &[a, b] in &products[..added] {
+                for ((total, a), b) in totals.iter_mut().zip(at(a)).zip(at(b)) {
+                    *total = _mm256_add_epi64(*total, _mm256_mul_epi32(load(a), load(b)));
+                }
+            }
+            for &[a, b] in &products[added..] {
+                for ((total, a), b) in totals.iter_mut().zip(at(a)).zip(at(b)) {
+                    *total = _mm256_sub_epi64(*total, _mm256_mul_epi32(load(a), load(b)));
+                }
+            }
+            for (words, total) in blocks[target * stride + block].iter_mut().zip(totals) {
+                let exact = _mm256_sub_epi32(total, _mm256_mul_epi32(_mm256_mul_epi32(total, inverse), prime));
+                let high = _mm256_blend_epi32::<0xaa>(_mm256_srli_epi64::<32>(exact), _mm256_srai_epi32::<31>(exact));
+                *words = [
+                    _mm256_extract_epi64::<0>(high),
+                    _mm256_extract_epi64::<1>(high),
+                    _mm256_extract_epi64::<2>(high),
+                    _mm256_extract_epi64::<3>(high),
+                ];
+            }
+        }
     }
 
     #[inline(always)]
     fn sum_narrow(&self, registers: &mut [i64], target: usize, products: &[[Register; 2]], added: usize) {
+        // The length is a power of 2, and the mask spares a bounds check for each factor.
+        let mask = registers.len() - 1;
+        let words = &registers[..=mask];
         let mut total = 0;
         for &[a, b] in &products[..added] {
-            total += registers[a as usize] * registers[b as usize];
+            total += words[a as usize & mask] * words[b as usize & mask];
         }
         for &[a, b] in &products[added..] {
-            total -= registers[a as usize] * registers[b as usize];
+            total -= words[a as usize & mask] * words[b as usize & mask];
         }
         registers[target] = self.reduce_narrow(total);
     }
@@ -214,11 +251,20 @@ impl Words for Residues {
     }
 
     #[inline]
-    fn less_product(&self, a: &i64, b: &i64, c: &i64) -> i64 {
-        match self.narrow {
-            true => self.reduce_narrow(a * self.unit() - b * c),
-            false => self.reduce_wide(wide_product(*a, self.unit()) - wide_product(*b, *c)),
+    fn less_products(&self, a: &i64, mut b: &[i64], mut c: &[i64]) -> i64 {
+        let mut result = *a;
+        while !b.is_empty() {
+            let length = b.len().min(self.capacity - 1);
+            let pairs = b[..length].iter().zip(c);
+            result = match self.narrow {
+                true => self.reduce_narrow(pairs.fold(result * self.unit(), |total, (b, c)| total - b * c)),
+                false => self.reduce_wide(
+                    pairs.fold(wide_product(result, self.unit()), |total, (b, c)| total - wide_product(*b, *c)),
+                ),
+            };
+            (b, c) = (&b[length..], &c[length..]);
         }
+        result
     }
 
     fn reciprocal(&self, word: &i64) -> i64 {
@@ -252,7 +298,7 @@ mod tests {
             let field = Field::prime(prime);
             let residues = Residues::new(&field).unwrap();
             let portable = Residues { vectors: false, ..Residues::new(&field).unwrap() };
-            let (count, p) = (residues.capacity().min(9), prime as i64);
+            let (count, p) = (residues.capacity.min(9), prime as i64);
             let products: Vec<_> = (1..=count as Register).map(|i| [i, i / 2 + 1]).collect();
             for added in 0..=count {
                 let word = |_| [p, -p, p - 1, random.below(prime) as i64][random.below(4) as usize];

@@ -42,13 +42,14 @@ pub struct Tracer {
     constants: FxHashMap<Scalar, Value>,
     inputs: Vec<Register>,
     instructions: Vec<Instruction>,
+    factors: Vec<[Register; 2]>,
 }
 
 impl Tracer {
     pub fn new(field: &Field) -> Self {
-        let capacity = Residues::new(field).map_or(usize::MAX, |residues| residues.capacity());
-        let (known, constants, inputs, instructions) = Default::default();
-        let mut tracer = Self { field: field.clone(), capacity, known, constants, inputs, instructions };
+        let capacity = Residues::new(field).map_or(usize::MAX, |residues| residues.capacity);
+        let (known, constants, inputs, instructions, factors) = Default::default();
+        let mut tracer = Self { field: field.clone(), capacity, known, constants, inputs, instructions, factors };
         tracer.constant(field.zero());
         tracer.constant(field.one());
         tracer
@@ -113,8 +114,9 @@ impl Tracer {
     fn emit_sum(&mut self, mut products: Vec<(Value, Value)>) -> Value {
         products.sort_by_key(|(a, b)| a.negated != b.negated);
         let added = products.partition_point(|(a, b)| a.negated == b.negated);
-        let (target, products) = (self.fresh(), products.iter().map(|(a, b)| [a.register, b.register]).collect());
-        self.instructions.push(Instruction::Sum { target, products, added });
+        let (target, start) = (self.fresh(), self.factors.len());
+        self.factors.extend(products.iter().map(|(a, b)| [a.register, b.register]));
+        self.instructions.push(Instruction::Sum { target, products: start..self.factors.len(), added });
         Value::of(target)
     }
 
@@ -147,6 +149,6 @@ impl Tracer {
 
     pub fn finish(mut self, outputs: &[Value]) -> Box<dyn Program> {
         let outputs = outputs.iter().map(|output| self.unsigned(*output)).collect();
-        machine::compile(&self.field, Listing::new(self.instructions, &self.known, &self.inputs, outputs))
+        machine::compile(&self.field, Listing::new(self.instructions, self.factors, &self.known, &self.inputs, outputs))
     }
 }

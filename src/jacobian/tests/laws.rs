@@ -127,6 +127,7 @@ fn lanes_agree_with_single_additions() {
         (27, 2, &[1, 1, 0, 0, 1]),
         (31, 3, &[1, 3, 0, 0, 1]),
         (1009, 3, &[1, 3, 0, 0, 0, 0, 1]),
+        ((1 << 30) - 35, 2, &[1, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1]),
         ((1 << 61) - 1, 2, &[1, 3, 0, 0, 0, 0, 3]),
     ] {
         let (jacobian, mut random) = (Jacobian::new(&field(size, degree, coefficients)).unwrap(), Random::default());
