@@ -126,8 +126,9 @@ fn require_lattice(field: &FunctionField, finite: &[(Place, BigInt)]) -> Result<
     require_time(1e-10 * n * n * Divisor::height_of(split).powi(2), what)
 }
 
-/// Puts the residues in a column that outweighs all others: after reduction, the rows that are
-/// zero there are the reduced basis of the solutions.
+/// Puts the residues in a further column, and raises its weight until all rows but one are zero there:
+/// those are a reduced basis of the solutions. Raising it by one degree at a time keeps the rows
+/// balanced, so that no long quotient occurs.
 fn impose_by_reduction(rows: &mut Vec<Vec<Polynomial>>, weights: &Weights, congruence: &Congruence) {
     let (k, n) = (congruence.prime.field(), rows.len());
     let modulus = congruence.prime.pow(congruence.precision as u64);
@@ -137,9 +138,13 @@ fn impose_by_reduction(rows: &mut Vec<Vec<Polynomial>>, weights: &Weights, congr
         congruence.terms().for_each(|(i, c)| residue.add_product(&(&row[i] % &modulus), c));
         row.push(residue % &modulus);
     }
-    let shift = heaviest + weights.scale * (modulus.degree() + 1);
+    let shift = heaviest - weights.scale * modulus.degree();
+    let mut weights = Weights { scale: weights.scale, shifts: [&weights.shifts[..], &[shift]].concat() };
     rows.push(std::iter::repeat_n(Polynomial::zero(k), n).chain([modulus]).collect());
-    weak_popov(rows, &Weights { scale: weights.scale, shifts: [&weights.shifts[..], &[shift]].concat() });
+    while rows.iter().filter(|row| !row[n].is_zero()).count() > 1 {
+        weights.shifts[n] += weights.scale;
+        weak_popov(rows, &weights);
+    }
     rows.retain_mut(|row| row.pop().is_some_and(|residue| residue.is_zero()));
     debug_assert_eq!(rows.len(), n);
 }

@@ -66,6 +66,12 @@ pub const BUILTINS: &[Builtin] = &[
         |call| Ok(call.place(0)?.degree().into()),
     ),
     Builtin::new(
+        "degree(p: infinity)",
+        "The degree of the infinite place of k(x), which is 1.",
+        "let K = radical(y^5 = x^3 + 1, q=7); degree(below(P_inf))",
+        |call| Ok(call.base_place(0)?.degree().into()),
+    ),
+    Builtin::new(
         "ramification_index(P: place)",
         "The ramification index e of P over k(x).",
         "let K = radical(y^5 = x^3 + 1, q=7); ramification_index(P_inf)",
