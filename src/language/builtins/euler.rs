@@ -4,7 +4,7 @@ use std::fmt;
 
 use num_traits::Zero;
 
-use crate::function_field::FunctionField;
+use super::zeta::set_the_scene;
 use crate::language::explanation::Explanation;
 use crate::language::table::{Builtin, Call};
 use crate::language::value::{Object, Value};
@@ -66,7 +66,9 @@ impl Object for EulerProduct {
     }
 
     fn equals(&self, other: &Value) -> Option<Result<bool>> {
-        other.downcast::<Self>().map(|other| Ok(self == other))
+        other.downcast::<Self>().map(|other| {
+            Ok((self.lambda, &self.exponents, &self.estimate) == (other.lambda, &other.exponents, &other.estimate))
+        })
     }
 
     fn members(&self) -> Vec<(&'static str, Value)> {
@@ -86,38 +88,46 @@ impl Object for EulerProduct {
 }
 
 fn explain(call: &Call) -> Result<Explanation> {
-    let (given, field, lambda) = (call.field()?, call.field()?.over_exact_constants()?, call.positive(1)?);
-    let method = match call.has(2) {
-        true => "given",
-        false if euler::prefers_l_polynomials(&field, lambda)? => "from the L-polynomials of y^e = D for e | d",
-        false => "one point of each place is classified",
-    };
-    let product = product(call)?;
-    let degree_row = |degree: u64| {
-        let d = class_count(&field, degree);
-        vec![degree.to_string(), d.to_string(), if d == 1 { "all places split alike" } else { method }.into()]
-    };
+    let (field, lambda, product) = (call.field()?.over_exact_constants()?, call.positive(1)?, product(call)?);
+    let unit_rows: Vec<_> = (product.splittings.iter())
+        .map(|it| {
+            let d = class_count(&field, it.degree);
+            vec![it.degree.to_string(), d.to_string(), list_degrees(&it.above), it.count.to_string()]
+        })
+        .collect();
+    let special_rows = special_places(&field, lambda).map(|base| {
+        let above = field.decomposition_type(&base);
+        vec![base.to_string(), above.ramification_index.to_string(), list_degrees(&above.residue_degrees)]
+    });
     let exponents = (1u64..).zip(&product.exponents).filter(|(_, a)| !a.is_zero());
     let exponents: Vec<_> = exponents.map(|(i, a)| vec![i.to_string(), a.to_string()]).collect();
     let estimate = format!("E2 = q^g * prod (1 - q^-i)^(-a_i) = {}", product.estimate);
     let psi = format!("The paper's error term for log(h/E2) is psi = {}.", product.psi.decimal(6));
     let bounds = format!("{} <= h <= {}", product.lower, product.upper);
-    Ok(super::zeta::set_the_scene(Explanation::new(Value::object(product)), given)?
+
+    let mut explanation = set_the_scene(Explanation::new(Value::object(product)), call.field()?)?
         .text(format!(
             "The class number is h = q^g*L(1/q), and L is a product with one factor for each place of k(x). E2 keeps \
              the factors of the places of degree at most {lambda}."
         ))
-        .heading("How the places split")
-        .text(format!(
-            "Where D is a unit, a place of degree v splits according to the class of D modulo d-th powers, for \
-             d = gcd({}, q^v - 1).",
-            field.degree()
-        ))
-        .table(&["v", "d", "method"], (1..=lambda).map(degree_row))
+        .heading("How the places split");
+    if !unit_rows.is_empty() {
+        explanation = explanation
+            .text(format!(
+                "Where D is a unit, a place of degree m splits according to the class of D modulo d-th powers, for \
+                 d = gcd({}, q^m - 1).",
+                field.degree()
+            ))
+            .table(&["m", "d", "residue degrees above", "such places"], unit_rows);
+    }
+    Ok(explanation
         .text("Infinity and the zeros and poles of D are treated one by one.")
-        .table(&["place", "ramification index", "residue degrees"], special_rows(&field, lambda))
+        .table(&["place", "ramification index", "residue degrees above"], special_rows)
         .heading("The product")
-        .text("The exponent a_i counts the places of K of degree i above all these, less those of k(x) of degree i.")
+        .text(format!(
+            "Each place of k(x) of degree m <= {lambda} takes 1 from the exponent a_m, and each place of K above it, \
+             of degree i, adds 1 to a_i."
+        ))
         .table(&["i", "a_i"], exponents)
         .formula(estimate)
         .text(psi)
@@ -128,11 +138,8 @@ fn explain(call: &Call) -> Result<Explanation> {
         .formula(bounds))
 }
 
-fn special_rows(field: &FunctionField, lambda: u64) -> impl Iterator<Item = Vec<String>> {
-    special_places(field, lambda).map(|base| {
-        let decomposition = field.decomposition_type(&base);
-        let group = |&(f, count): &(u64, u64)| if count == 1 { f.to_string() } else { format!("{f} ({count} times)") };
-        let degrees: Vec<_> = decomposition.residue_degrees.iter().map(group).collect();
-        vec![base.to_string(), decomposition.ramification_index.to_string(), degrees.join(", ")]
-    })
+/// `1, 2 (3 times)`.
+fn list_degrees(degrees: &[(u64, u64)]) -> String {
+    let group = |&(f, count): &(u64, u64)| if count == 1 { f.to_string() } else { format!("{f} ({count} times)") };
+    degrees.iter().map(group).collect::<Vec<_>>().join(", ")
 }

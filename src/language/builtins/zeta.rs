@@ -1,7 +1,7 @@
 //! Point counts, L-polynomials and what follows from them.
 
 use num_bigint::BigInt;
-use num_traits::One;
+use num_traits::{One, Zero};
 
 use super::zeta_methods::explain_factors;
 use crate::algebra::integer::{IntegerPolynomial, divisors, moebius};
@@ -10,7 +10,8 @@ use crate::language::explanation::Explanation;
 use crate::language::table::{Builtin, Call};
 use crate::language::value::{Formal, Value};
 use crate::runtime::Result;
-use crate::zeta::{self, LPolynomial, points, slopes};
+use crate::zeta::residues::class_count;
+use crate::zeta::{self, LPolynomial, counting, points, slopes};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new(
@@ -18,7 +19,8 @@ pub const BUILTINS: &[Builtin] = &[
         "The number of points of the smooth projective curve over GF(qᵐ): Σ d·(places of degree d) over d dividing m.",
         "let K = radical(y^7 = x^2*(1 - x), q=2); [count_points(K, m) for m in 1..6]",
         |call| Ok(points::count_points(call.field()?, call.positive(1)?)?.into()),
-    ),
+    )
+    .explain(explain_points),
     Builtin::new(
         "count_places(K, d: integer = 1)",
         "The number of places of degree exactly d, without listing them.",
@@ -84,6 +86,46 @@ pub(super) fn set_the_scene(explanation: Explanation, field: &FunctionField) -> 
     }))
 }
 
+fn explain_points(call: &Call) -> Result<Explanation> {
+    let (given, degree) = (call.field()?, call.positive(1)?);
+    let (total, c) = (points::count_points(given, degree)?, given.constant_degree());
+    let mut explanation = Explanation::new(total.clone());
+    if c > 1 {
+        let scene = format!("The exact constant field has degree {c}, so {c} divides the degree of every place.");
+        if degree % c != 0 {
+            return Ok(explanation.text(scene).text(format!("As {c} does not divide {degree}, there is no point.")));
+        }
+        explanation = explanation.text(scene).text(format!("Each point over the exact constants counts {c} times."));
+    }
+    let (field, m, total) = (given.over_exact_constants()?, degree / c, total / c);
+    let (n, d, q) = (field.degree(), class_count(&field, m), field.constants().size());
+    let large = if m == 1 { format!("GF({q})") } else { format!("GF({q}^{m})") };
+    explanation =
+        explanation.text(format!("Count the points of {} over {large} by their x-coordinate.", field.equation()));
+    if d == 1 {
+        return Ok(explanation.text(format!(
+            "The number of non-zero elements is prime to {n}, so y -> y^{n} permutes the field. One point lies above \
+             each x, and one above infinity."
+        )));
+    }
+    let special = counting::special_points(&field, m).into_iter().filter(|&(degree, _)| m.is_multiple_of(degree));
+    let special: BigInt = special.map(|(_, count)| count).sum();
+    let powers = (&total - &special) / d;
+    Ok(explanation
+        .text(format!(
+            "The field has {d} roots of y^{n} = 1. So {d} points lie above an x where D(x) is a non-zero power y^{n}, \
+             and none above an x where it is no such power. Above infinity and the zeros and poles of D, the points \
+             are those of the places whose degree divides {m}."
+        ))
+        .table(
+            &["x", "how many", "points"],
+            [
+                vec!["D(x) is a non-zero power".into(), powers.to_string(), (&powers * d).to_string()],
+                vec!["infinity, zeros and poles".into(), String::new(), special.to_string()],
+            ],
+        ))
+}
+
 fn explain_places(call: &Call) -> Result<Explanation> {
     let (field, degree) = (call.field()?, call.positive(1)?);
     let answer = points::count_places(field, degree)?;
@@ -140,5 +182,12 @@ fn explain_class_number(call: &Call) -> Result<Explanation> {
     let l = zeta::l_polynomial(field)?;
     Ok(derive(explanation, field, &l)?
         .formula(format!("L(t) = {}", l.polynomial.display("t")))
-        .text("The class number is L(1), the sum of the coefficients."))
+        .text("The class number is the sum of the coefficients.")
+        .formula(format!("h = L(1) = {}{}", written_sum(&l.polynomial), l.polynomial.evaluate(&BigInt::one()))))
+}
+
+/// `49 - 7 + 3 - 1 + 1 = `, or nothing if there is one term or too many to read.
+fn written_sum(l: &IntegerPolynomial) -> String {
+    let terms: Vec<_> = l.coefficients().iter().rev().filter(|c| !c.is_zero()).map(BigInt::to_string).collect();
+    if (2..=13).contains(&terms.len()) { terms.join(" + ").replace("+ -", "- ") + " = " } else { String::new() }
 }

@@ -14,10 +14,12 @@ use super::EulerProduct;
 use crate::algebra::integer::{divisors, factor_word, log2};
 use crate::algebra::real::Real;
 use crate::function_field::FunctionField;
-use crate::runtime::{Result, require_time};
+use crate::runtime::{Error, Result, require_time};
 
 /// Bits of the estimate after the point.
 const SPARE_BITS: u64 = 80;
+/// Keeps the logarithms within the range of `exp`.
+const LARGEST_GENUS: u64 = 1 << 19;
 /// Beyond this many terms, the tail is bounded by a geometric series.
 const TAIL_TERMS: u64 = 8;
 
@@ -32,6 +34,10 @@ pub fn seconds(field: &FunctionField, lambda: u64) -> f64 {
 }
 
 pub fn require_precision(field: &FunctionField, lambda: u64) -> Result<()> {
+    if field.genus() > LARGEST_GENUS {
+        let message = format!("the genus {} is too large for an Euler product: the limit is 2^19", field.genus());
+        return Err(Error::infeasible(message).with_help("euler_counts gives the exponents in any genus"));
+    }
     require_time(seconds(field, lambda), || format!("{} in genus {}", super::describe(lambda), field.genus()))
 }
 
@@ -61,7 +67,7 @@ pub fn evaluate(field: &FunctionField, lambda: u64, exponents: Vec<BigInt>) -> E
     let enough = ((lambda + 1) as f64 * log2(field.constants().size())) as u64 + SPARE_BITS;
     let (lower, upper) = Numbers { precision: numbers.precision.min(enough), ..numbers }.bounds(&exponents);
     let psi = Numbers { precision: SPARE_BITS, ..numbers }.psi();
-    EulerProduct { lambda, exponents, estimate, psi, lower, upper }
+    EulerProduct { lambda, exponents, splittings: Vec::new(), estimate, psi, lower, upper }
 }
 
 struct Numbers<'a> {

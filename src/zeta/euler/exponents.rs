@@ -17,6 +17,28 @@ use crate::zeta::residues::{Character, class_count, size_modulo};
 /// Numbers of points or places where D is a unit, by its order modulo n-th powers.
 pub type ByOrder = BTreeMap<u64, BigInt>;
 
+/// Places of k(x) that split alike.
+pub struct Splitting {
+    pub degree: u64,
+    /// The residue degrees above each, with their numbers.
+    pub above: Vec<(u64, u64)>,
+    pub count: BigInt,
+}
+
+/// The first part adds infinity and the zeros and poles of D.
+pub fn exponents(field: &FunctionField, lambda: u64, part: Part, splittings: &[Splitting]) -> Vec<BigInt> {
+    let mut exponents = vec![BigInt::zero(); (field.degree() * lambda) as usize];
+    let mut add = |degree: u64, above: &[(u64, u64)], count: &BigInt| {
+        exponents[degree as usize - 1] -= count;
+        above.iter().for_each(|(f, places)| exponents[(f * degree) as usize - 1] += count * places);
+    };
+    splittings.iter().for_each(|splitting| add(splitting.degree, &splitting.above, &splitting.count));
+    for base in special_places(field, lambda).filter(|_| part.is_first()) {
+        add(base.degree(), &field.decomposition_type(&base).residue_degrees, &1.into());
+    }
+    exponents
+}
+
 pub struct Places<'a> {
     field: &'a FunctionField,
     /// Stands in for enumeration.
@@ -30,25 +52,18 @@ impl<'a> Places<'a> {
         Self { field, quotients, known: BTreeMap::new() }
     }
 
-    pub fn exponents(mut self, lambda: u64, part: Part) -> Result<Vec<BigInt>> {
+    /// This part's share of the finite places of degree at most λ where D is a unit.
+    pub fn splittings(mut self, lambda: u64, part: Part) -> Result<Vec<Splitting>> {
         let (field, n) = (self.field, self.field.degree());
-        let mut exponents = vec![BigInt::zero(); (n * lambda) as usize];
-        let mut add = |degree: u64, above: &[(u64, u64)], count: &BigInt| {
-            exponents[degree as usize - 1] -= count;
-            above.iter().for_each(|(f, places)| exponents[(f * degree) as usize - 1] += count * places);
-        };
-        for degree in (1..=lambda).filter(|_| n > 1) {
+        let mut counts = BTreeMap::<_, BigInt>::new();
+        for degree in 1..=lambda {
             let size = power_mod(size_modulo(field.constants(), n), degree, n);
-            for (order, count) in self.count(degree, part)?.iter().filter(|(_, count)| !count.is_zero()) {
-                add(degree, &residue_degrees(n, size, class_count(field, degree) / order), count);
+            for (order, count) in self.count(degree, part)?.into_iter().filter(|(_, count)| !count.is_zero()) {
+                let above = residue_degrees(n, size, class_count(field, degree) / order);
+                *counts.entry((degree, above)).or_default() += count;
             }
         }
-        if part.is_first() {
-            for base in special_places(field, lambda) {
-                add(base.degree(), &field.decomposition_type(&base).residue_degrees, &1.into());
-            }
-        }
-        Ok(exponents)
+        Ok(counts.into_iter().map(|((degree, above), count)| Splitting { degree, above, count }).collect())
     }
 
     /// This part's share of the finite places of one degree where D is a unit.

@@ -11,7 +11,7 @@ mod tests;
 
 use num_bigint::BigInt;
 
-use self::exponents::Places;
+use self::exponents::{Places, Splitting};
 use super::points::NEGLIGIBLE_SECONDS;
 pub use super::residues::Part;
 use super::residues::{self, class_count};
@@ -20,11 +20,12 @@ use crate::algebra::real::Real;
 use crate::function_field::FunctionField;
 use crate::runtime::{Error, Result, require_memory, require_time};
 
-#[derive(PartialEq)]
 pub struct EulerProduct {
     pub lambda: u64,
     /// a₁ to a_{nλ}.
     pub exponents: Vec<BigInt>,
+    /// How the places where D is a unit split; empty if the exponents were given.
+    pub splittings: Vec<Splitting>,
     /// E₂.
     pub estimate: Real,
     /// ψ₂, as the paper has it.
@@ -36,7 +37,12 @@ pub struct EulerProduct {
 /// By enumeration alone, so that the methods for L-polynomials can build on it.
 pub fn euler_product(field: &FunctionField, lambda: u64) -> Result<EulerProduct> {
     bounds::require_precision(field, lambda)?;
-    Ok(bounds::evaluate(field, lambda, euler_counts(field, lambda, Part::WHOLE)?))
+    Ok(from_splittings(field, lambda, enumerate(field, lambda, Part::WHOLE)?))
+}
+
+fn from_splittings(field: &FunctionField, lambda: u64, splittings: Vec<Splitting>) -> EulerProduct {
+    let exponents = exponents::exponents(field, lambda, Part::WHOLE, &splittings);
+    EulerProduct { splittings, ..bounds::evaluate(field, lambda, exponents) }
 }
 
 /// The estimated time of [`euler_product`] on one core.
@@ -60,14 +66,18 @@ fn enumeration_seconds(field: &FunctionField, lambda: u64) -> f64 {
 
 /// The exponents from one part of the enumeration.
 pub fn euler_counts(field: &FunctionField, lambda: u64, part: Part) -> Result<Vec<BigInt>> {
+    Ok(exponents::exponents(field, lambda, part, &enumerate(field, lambda, part)?))
+}
+
+fn enumerate(field: &FunctionField, lambda: u64, part: Part) -> Result<Vec<Splitting>> {
     require_room(field, lambda)?;
     require_time(enumeration_seconds(field, lambda) / part.count as f64, || describe(lambda))
         .map_err(|error| error.with_help(way_out(field, lambda)))?;
-    Places::new(field, None).exponents(lambda, part)
+    Places::new(field, None).splittings(lambda, part)
 }
 
 /// Whether the exponents follow sooner from the L-polynomials of the curves yᵈ = D than by enumeration.
-pub fn prefers_l_polynomials(field: &FunctionField, lambda: u64) -> Result<bool> {
+fn prefers_l_polynomials(field: &FunctionField, lambda: u64) -> Result<bool> {
     require_room(field, lambda)?;
     let enumeration = enumeration_seconds(field, lambda);
     if enumeration < NEGLIGIBLE_SECONDS {
@@ -84,7 +94,7 @@ pub fn quickest_euler_product(field: &FunctionField, lambda: u64) -> Result<Eule
         return euler_product(field, lambda);
     }
     let places = Places::new(field, Some(quotients::Quotients::new(field, lambda)?));
-    Ok(bounds::evaluate(field, lambda, places.exponents(lambda, Part::WHOLE)?))
+    Ok(from_splittings(field, lambda, places.splittings(lambda, Part::WHOLE)?))
 }
 
 /// From exponents that were counted elsewhere. They are checked as far as theorems allow.

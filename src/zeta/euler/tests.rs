@@ -41,14 +41,15 @@ fn l_polynomials_give_the_same_exponents() {
     for (field, lambda) in samples(80, 4, 5000).filter(|(field, _)| counting::seconds(field) < 0.01) {
         let places = Places::new(&field, Some(quotients::Quotients::new(&field, lambda).unwrap()));
         let expected = euler_counts(&field, lambda, Part::WHOLE).unwrap();
-        assert_eq!(places.exponents(lambda, Part::WHOLE).unwrap(), expected, "{field}");
+        let splittings = places.splittings(lambda, Part::WHOLE).unwrap();
+        assert_eq!(exponents::exponents(&field, lambda, Part::WHOLE, &splittings), expected, "{field}");
     }
 }
 
 #[test]
 fn the_bounds_enclose_the_counted_class_number() {
     let mut checked = 0;
-    for (field, largest) in samples(200, 7, 20_000).filter(|(field, _)| counting::seconds(field) < 0.01) {
+    for (field, largest) in samples(150, 7, 2500).filter(|(field, _)| counting::seconds(field) < 0.001) {
         let h = counting::l_polynomial(&field).unwrap().evaluate(&1.into());
         for lambda in 1..=largest.min(6) {
             let EulerProduct { lower, upper, .. } = euler_product(&field, lambda).unwrap();

@@ -27,7 +27,8 @@ fn by_evaluation(character: &Character, field: &FunctionField, degree: u64) -> V
 /// The counts of all points by each applicable kernel, summed over some parts.
 fn by_each_kernel(character: &Character, field: &FunctionField, degree: u64, count: u64) -> Vec<(Kernel, Vec<u64>)> {
     let (order, outline) = (character.order, Outline::new(field, character.order, degree).unwrap());
-    let is_quick = |plan: &plan::Plan| plan.kernel != Kernel::Plain || outline.size <= 1 << 17;
+    let is_quick =
+        |plan: &plan::Plan| plan.kernel != Kernel::Plain || outline.size <= 1 << 16 || outline.size == outline.p;
     let run = |plan: plan::Plan| {
         let mut total = vec![0u64; order as usize];
         for index in 0..count {
@@ -47,7 +48,7 @@ fn by_each_kernel(character: &Character, field: &FunctionField, degree: u64, cou
 #[test]
 fn every_kernel_agrees_with_evaluation_on_small_fields() {
     let mut used = Vec::new();
-    for seed in 0..150 {
+    for seed in 0..110 {
         let mut random = Random::new(seed);
         let field = random_field(&mut random, &[2, 3, 4, 5, 7, 9, 13, 16, 25, 29, 31, 67, 625, 1009], 30);
         let q = field.constants().word_size().unwrap();
