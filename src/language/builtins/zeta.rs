@@ -78,7 +78,7 @@ pub(super) fn set_the_scene(explanation: Explanation, field: &FunctionField) -> 
     let (exact, genus) = (field.over_exact_constants()?, field.genus());
     let q = exact.constants().size();
     Ok(explanation.text(match field.constant_degree() {
-        1 => format!("The field {} has q = {q} constants and genus g = {genus}.", field.equation()),
+        1 => format!("Here {} over GF(q), with q = {q} and genus g = {genus}.", field.equation()),
         _ => format!(
             "Over its exact constant field, of size q = {q}, the field is {}, of genus g = {genus}.",
             exact.equation()
@@ -153,14 +153,18 @@ fn derive(explanation: Explanation, field: &FunctionField, l: &LPolynomial) -> R
     let explanation = explanation
         .text("With N_m points over GF(q^m), the zeta function is")
         .formula("Z(t) = exp(sum N_m*t^m/m) = L(t)/((1 - t)*(1 - q*t))");
-    if !l.factors.is_empty() {
-        return Ok(explain_factors(explanation, &field.over_exact_constants()?, &l.factors));
-    }
     let q = BigInt::from(l.size.clone());
     let row = |(m, sum): (u32, BigInt)| {
         let count: BigInt = q.pow(m) + 1 - &sum;
         vec![m.to_string(), count.to_string(), sum.to_string(), l.polynomial.coefficient(m as usize).to_string()]
     };
+    let (header, rows) = (["m", "N_m", "S_m", "c_m"], (1..).zip(l.polynomial.power_sums(genus)).map(row));
+    if !l.factors.is_empty() {
+        return Ok(explain_factors(explanation, &field.over_exact_constants()?, &l.factors)
+            .heading("The points")
+            .text("With the coefficients c_m of L and the power sums S_m of its inverse roots, N_m = q^m + 1 - S_m.")
+            .table(&header, rows));
+    }
     Ok(explanation
         .heading("Counting points")
         .text(format!(
@@ -168,8 +172,8 @@ fn derive(explanation: Explanation, field: &FunctionField, l: &LPolynomial) -> R
              non-power none. The zeros and poles of D, and infinity, are counted apart.",
             field.over_exact_constants()?.degree()
         ))
-        .text("Newton's identities turn the sums S_m = q^m + 1 - N_m of powers of the inverse roots into coefficients c_m.")
-        .table(&["m", "N_m", "S_m", "c_m"], (1..).zip(l.polynomial.power_sums(genus)).map(row))
+        .text("Newton's identities turn the power sums S_m = q^m + 1 - N_m of the inverse roots into coefficients c_m.")
+        .table(&header, rows)
         .text("The functional equation c_(g+i) = q^i*c_(g-i) gives the others."))
 }
 
