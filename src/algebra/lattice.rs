@@ -110,6 +110,7 @@ pub fn hermite_form(mut rows: Vec<Row>, modulus: &Polynomial) -> Vec<Row> {
 }
 
 /// The determinant of a square matrix with at least one row, by Bareiss's exact divisions.
+#[cfg(test)]
 pub fn determinant(rows: &[Row]) -> Polynomial {
     let k = rows[0][0].field();
     let (mut rows, mut minor, mut negative) = (rows.to_vec(), Polynomial::one(k), false);

@@ -86,7 +86,8 @@ impl Divisor {
         let bound = 256 + 4 * self.field().genus();
         let large = |terms: &Terms| {
             let (least, greatest) = extremes(terms);
-            (greatest - least) * terms[0].0.below().degree() > bound.into()
+            let spread = greatest - least;
+            spread > 3.into() && spread * terms[0].0.below().degree() > bound.into()
         };
         let small = |(place, multiplicity): &(Place, BigInt)| multiplicity.bits() < 5 && place.below().degree() <= 8;
         !self.terms().iter().all(small) && fibers(self.terms()).any(large)

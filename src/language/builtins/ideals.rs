@@ -10,7 +10,7 @@ use crate::function_field::{Divisor, FunctionField, Ideal, RiemannRochSpace};
 use crate::language::operators::Operator;
 use crate::language::table::{Builtin, Call};
 use crate::language::value::{Factorization, Object, Value};
-use crate::runtime::{Error, Result};
+use crate::runtime::Result;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new(
@@ -28,15 +28,9 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new(
         "ideal(D: divisor)",
-        "The product of the P^m over the finite terms m*P of D. A finite place gives its prime ideal.",
+        "The product of the P^m over the finite terms m*P of D. A finite place gives its prime ideal, and an infinite one ideal(1).",
         "let K = radical(y^3 = x^4 + 1, q=7); ideal(2*place(0, 1) - place(0, 2))",
-        |call| match call.value(0) {
-            Value::Place(place) if place.is_infinite() => {
-                Err(Error::undefined(format!("{place} is infinite, so it has no prime ideal"))
-                    .with_help("ideals belong to the finite maximal order; L(I, [t1, …]) sets the poles at infinity"))
-            }
-            _ => Ok(Value::object(Ideal::of_divisor(&*call.divisor(0)?)?)),
-        },
+        |call| Ok(Value::object(Ideal::of_divisor(&*call.divisor(0)?)?)),
     )
     .paper("§6"),
     Builtin::new(

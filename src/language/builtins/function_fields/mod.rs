@@ -6,6 +6,7 @@ mod minimal_polynomial;
 use self::minimal_polynomial::MinimalPolynomial;
 use crate::algebra::RationalFunction;
 use crate::function_field::FunctionField;
+use crate::function_field::differential::Differential;
 use crate::language::table::{Builtin, Call};
 use crate::language::value::{Grid, Value};
 use crate::runtime::Result;
@@ -123,6 +124,12 @@ pub const BUILTINS: &[Builtin] = &[
         "The trace of f down to k(x).",
         "let K = radical(y^5 = x^3 + 1, q=7); trace(y + x)",
         |call| function(call, call.element(0)?.trace()),
+    ),
+    Builtin::new(
+        "derivative(f: element)",
+        "The derivative df/dx of an element of K.",
+        "let K = radical(y^2 = x^3 + 1, q=7); derivative(y)",
+        |call| Ok(Differential::exact(&*call.element(0)?).coefficient.into()),
     ),
     Builtin::new(
         "is_integral(f: element)",
