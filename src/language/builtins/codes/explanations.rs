@@ -97,7 +97,7 @@ pub fn minimum_distance(code: &Code) -> Result<Explanation> {
     let distance = code.minimum_distance()?;
     let verdict = if code.designed_distance() != distance.into() {
         format!(
-            "The lightest word has weight {distance}, above the designed distance. The order bound or a full search proves it."
+            "The order bound or a full search shows that the lightest word has weight {distance}, above the design."
         )
     } else if distance + code.dimension() > code.length() {
         "The two bounds meet, so no search is needed.".to_owned()

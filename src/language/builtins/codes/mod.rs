@@ -31,11 +31,13 @@ pub const BUILTINS: &[Builtin] = &[
     )
     .explain(|call| build(call, Kind::Differential).and_then(|code| explanations::parameters(&code))),
     Builtin::new("len(C: code)", "The length of a code.", example!("len(C)"), |call| Ok(code(call)?.length().into())),
-    Builtin::new("dim(C: code)", "The dimension of a code.", example!("dim(C)"), |call| Ok(code(call)?.dimension().into()))
-        .explain(|call| explanations::dimension(code(call)?)),
+    Builtin::new("dim(C: code)", "The dimension of a code.", example!("dim(C)"), |call| {
+        Ok(code(call)?.dimension().into())
+    })
+    .explain(|call| explanations::dimension(code(call)?)),
     Builtin::new(
         "designed_distance(C: code)",
-        "Goppa's bound for the minimum distance: len(C) - deg G, or deg G - 2g + 2 for a differential code; at least 1.",
+        "Goppa's bound for the distance: len(C) - deg G, or deg G - 2g + 2 for a differential code; at least 1.",
         example!("designed_distance(C)"),
         |call| Ok(code(call)?.designed_distance().into()),
     )
@@ -87,10 +89,7 @@ pub const BUILTINS: &[Builtin] = &[
         "random_error(C: code, weight: integer)",
         "A random vector of length len(C) with exactly so many nonzero entries. `random(C)` is a codeword.",
         example!("decode(C, random_error(C, 2))"),
-        |call| match (code(call)?, call.natural(1)?) {
-            (code, weight) if weight <= code.length() as u64 => Ok(vector(code, code.random_error(weight as usize, &mut call.random()))),
-            (code, _) => call.reject(1, &format!("at most the length {}", code.length())),
-        },
+        random_error,
     ),
     Builtin::new(
         "minimum_distance(C: code)",
@@ -107,7 +106,7 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new(
         "export(C: code, system: string)",
-        "A program for \"sage\", \"magma\" or \"gap\" that defines the field F, its generator a and the generator matrix M.",
+        "A program for \"sage\", \"magma\" or \"gap\" that defines the field F and the generator matrix M.",
         example!("print(export(C, \"magma\"))"),
         |call| Ok(system(call)?.code(&code(call)?.generator_matrix()?)?.into()),
     ),
@@ -143,6 +142,14 @@ fn vector(code: &Code, entries: Vec<Scalar>) -> Value {
 
 fn system(call: &Call) -> Result<System> {
     call.blame(1, System::named(call.text(1)?))
+}
+
+fn random_error(call: &Call) -> Result<Value> {
+    let (code, weight) = (code(call)?, call.natural(1)?);
+    if weight > code.length() as u64 {
+        return call.reject(1, &format!("at most the length {}", code.length()));
+    }
+    Ok(vector(code, code.random_error(weight as usize, &mut call.random())))
 }
 
 fn decode(call: &Call) -> Result<Value> {

@@ -35,7 +35,7 @@ fn generic_orders(field: &FunctionField, gaps: &[u64], answer: Value) -> Result<
         explanation.text(format!("Since p = {p} exceeds 2g - 2 = {}, the orders are 0..g-1.", 2 * genus - 2))
     } else if classical {
         explanation.text(format!(
-            "With p = {p} at most 2g - 2 = {}, an order could be skipped, but the Wronskian of the orders 0..g-1 is not zero.",
+            "With p = {p} at most 2g - 2 = {}, an order could be skipped, but the Wronskian for 0..g-1 is not zero.",
             2 * genus - 2
         ))
     } else {
