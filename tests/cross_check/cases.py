@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 SMALL = [(2, 1), (2, 1), (3, 1), (3, 1), (2, 2), (5, 1), (5, 1), (7, 1), (7, 1), (2, 3), (3, 2), (11, 1), (13, 1),
          (2, 4), (5, 2), (31, 1), (37, 1), (7, 2)]
+MEDIUM = [(101, 1), (127, 1), (211, 1), (421, 1), (1009, 1), (11, 2), (5, 3), (3, 5)]
 LARGE = [(2**31 - 1, 1), (2**31 + 11, 1), (2**32 - 5, 1), (2**32 + 15, 1), (2**63 - 25, 1), (2**63 + 29, 1),
          (2**64 - 59, 1), (2**64 + 13, 1), (65537, 1), (2, 17), (3, 11), (257, 2)]
 
@@ -34,7 +35,7 @@ class Case:
 
 def draw(seed):
     rng = random.Random(seed)
-    p, m = rng.choice(LARGE if seed % 8 == 7 else SMALL)
+    p, m = rng.choice({7: LARGE, 3: MEDIUM}.get(seed % 8, SMALL))
     n = rng.choice([n for n in (2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 6, 6, 7, 8, 9, 10, 12) if n % p])
 
     def unit():
@@ -50,6 +51,12 @@ def draw(seed):
                for _ in range(rng.choice([1, 2, 2, 3]))]
     if rng.random() < 0.3:
         factors.append((1, -sum(degree * exponent for degree, exponent in factors) % n))
-    radicand = "*".join([unit()] + [f"{monic(degree)}^({exponent})" for degree, exponent in factors])
-    f, g = (f"y^{rng.randrange(1, n)} + {unit()}*{monic(rng.randrange(3))}" for _ in range(2))
+    # Of low genus, so that the peers reach the zeta function over larger fields.
+    if p > 3 and seed % 16 in (1, 7):
+        n, factors = 2, [(rng.choice([3, 4]), rng.choice([1, 3, -1]))]
+    elif p > 5 and seed % 8 == 3:
+        n = rng.choice([2, 2, 3, 3, 4, 5])
+        factors = [(rng.randint(5, 9) if n == 2 else rng.randint(3, 5), 1)]
+    radicand = "*".join([rng.choice(["1", unit(), unit()])] + [f"{monic(degree)}^({exponent})" for degree, exponent in factors])
+    f, g = (f"y^{rng.randrange(1, n if n <= 4 else 2)} + {unit()}*{monic(rng.randrange(3))}" for _ in range(2))
     return Case(seed, p, m, n, radicand, monic(4), f, g)

@@ -76,6 +76,9 @@ referee(n, D, one, samples, budget) = {
       my(E = ellinit(ellfromeqn(Y^2 - f), one));
       L = [1, ellcard(E) - q - 1, q];
       answer("group", Vecrev(ellgroup(E))));
-    if (!L && g <= 3 && q < 50, L = Vec(hyperellcharpoly(f))));
+    if (!L && g <= 4 && q < 500, L = Vec(hyperellcharpoly(f))));
   if (L, answer("L", L); answer("h", vecsum(L)));
+  my(known = #counts \ e);
+  if (!L && known > 0 && g <= 8,
+    answer("L_start", l_from_counts(q^e, known, vector(known, m, counts[e * m] / e))[1..known + 1]));
 }

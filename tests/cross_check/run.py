@@ -70,32 +70,40 @@ def ask_pari(case: Case):
     return known
 
 
-def ask_radical(binary, case, known):
+def ask_radical(options, case, known):
     """Its answers, and its error if it stopped."""
     questions = QUESTIONS | (ZETA_QUESTIONS if "h" in known else {})
+    if "L_start" in known:
+        questions["L"] = ZETA_QUESTIONS["L"]
     template = PRELUDE + "\n".join(f'print("{name}", {question})' for name, question in questions.items())
     program = f"let K = {case}" + template.format(**vars(case), degrees=len(known.get("counts", [])))
-    done = subprocess.run([binary, "--threads", "1", "--timeout", "120", "-e", program], capture_output=True, text=True, check=False)
+    command = [options.bin, "--threads", "1", "--timeout", options.timeout, "-e", program]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
     ours = parse(done.stdout)
     ours.update({"rational_places": count for count in ours.get("listed", [])[:1]})
+    if "L_start" in known:
+        ours["L_start"] = ours.get("L", [])[: len(known["L_start"])]
     return ours, done.stderr if done.returncode else None
 
 
 def check(case, options, tally):
     """The faults found in one field."""
     known = ask_pari(case)
-    ours, error = ask_radical(options.bin, case, known)
+    ours, error = ask_radical(options, case, known)
     if "reducible" in known:
         tally["reducible equations"] += 1
         return [] if error and "reducible" in error else ["a reducible equation was not refused"]
     tally["fields"] += 1
+    tally["fields of positive genus"] += known["genus"] > 0
+    tally["fields with more constants"] += known["constants"] > 1
+    tally["fields without a rational place"] += known.get("rational_places") == 0
     if error:
         return [error]
     faults = [f"{name}: {ours[name]}, but PARI has {value}" for name, value in known.items() if ours[name] != value]
     tally.update(f"PARI: {name}" for name in known)
     if ours["bases"] != ours["dimensions"]:
         faults.append(f"the bases have {ours['bases']} elements, but the dimensions are {ours['dimensions']}")
-    if options.sage_seconds and case.q < 100 and case.n <= 6 and known["genus"] <= 6:
+    if options.sage_seconds and case.q < 2000 and case.n <= 6 and known["genus"] <= 6:
         import sage_peer
 
         for name, value in parse(sage_peer.answers(case, ours, options.sage_seconds)).items():
@@ -122,6 +130,7 @@ def main():
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--count", type=int, default=200, help="the number of equations")
     parser.add_argument("--sage-seconds", type=float, default=2, help="Sage's time for each field; 0 leaves it out")
+    parser.add_argument("--timeout", default="60", help="radical's seconds for each field")
     options, tally = parser.parse_args(), Counter()
     failures = check_conway(options.bin)
     for case in map(draw, range(options.first, options.first + options.count)):

@@ -7,7 +7,7 @@ import sage.all__sagemath_flint
 import sage.all__sagemath_modules
 import sage.all__sagemath_schemes
 import sage.all__sagemath_singular  # noqa: F401
-from sage.all__sagemath_schemes import GF, ZZ, FunctionField, PolynomialRing
+from sage.all__sagemath_schemes import GF, ZZ, CyclicCover, FunctionField, PolynomialRing
 from sage.misc.sage_eval import sage_eval
 
 
@@ -16,7 +16,12 @@ def compute(case, ours):
     k = GF(case.q, "a")
     rational = FunctionField(k, "x")
     names = {"x": rational.gen(), "a": k.gen()}
-    field = rational.extension(PolynomialRing(rational, "Y").gen() ** case.n - sage_eval(case.radicand, names), "y")
+    radicand = sage_eval(case.radicand, names)
+    if case.m == 1 and case.p > 100 and "L_start" in ours:
+        top = radicand.numerator()
+        if radicand.denominator() == 1 and top.is_squarefree() and top.is_monic():
+            yield "L", CyclicCover(case.n, top).frobenius_polynomial().list()[::-1]
+    field = rational.extension(PolynomialRing(rational, "Y").gen() ** case.n - radicand, "y")
     yield "infinity_degrees", sorted(prime.place().degree() for prime, _, _ in field.maximal_order_infinite().decomposition())
     names = {**names, "x": field(rational.gen()), "y": field.gen()}
     f, g, poles = sage_eval(case.f, names), sage_eval(case.g, names), names["x"].divisor_of_poles()
