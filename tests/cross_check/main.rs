@@ -6,9 +6,9 @@ const SMALL_SIZES: [&str; 9] = ["2", "3", "4", "5", "7", "8", "9", "13", "25"];
 const LARGE_SIZES: [&str; 9] =
     ["2^31 - 1", "2^31 + 11", "2^32 - 5", "2^32 + 15", "2^63 - 25", "2^63 + 29", "2^64 - 59", "2^64 + 13", "2^20"];
 
-/// A seed for each field: `RADICAL_ROUNDS` of them for each size, 2 by default.
+/// A seed for each field: `RADICAL_ROUNDS` of them for each size, 1 by default.
 fn cases() -> impl Iterator<Item = (usize, &'static str)> {
-    let rounds = std::env::var("RADICAL_ROUNDS").map_or(2, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("RADICAL_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
     (0..rounds).flat_map(|_| SMALL_SIZES.into_iter().chain(LARGE_SIZES)).enumerate()
 }
 

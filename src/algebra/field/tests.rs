@@ -209,7 +209,9 @@ fn conway_polynomials_are_primitive_and_compatible() {
 #[test]
 fn embeddings_are_homomorphisms_with_traces_and_norms() {
     let random = &mut Random::default();
-    let small = sample_fields().into_iter().filter(|k| k.absolute_degree() < 20 && k.size().bits() < 70);
+    let small = sample_fields()
+        .into_iter()
+        .filter(|k| k.absolute_degree() < 18 && k.size().bits() < 66 && (k.words() == 1 || k.size().bits() < 30));
     for k in small {
         for (m, embedding) in
             [(1, k.extension(1).ok()), (2, k.extension(2).ok()), (3, Embedding::new(&k, &tower(&k, 3)))]

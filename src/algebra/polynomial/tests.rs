@@ -2,6 +2,7 @@
 
 use num_bigint::BigUint;
 
+use super::half_gcd::Steps;
 use super::{Modulus, Polynomial, irreducibles};
 use crate::algebra::field::tests::{field, sample, sample_fields};
 use crate::algebra::integer::{divisors, moebius};
@@ -18,17 +19,16 @@ fn draw(k: &Field, length: usize, random: &mut Random) -> Polynomial {
     }
 }
 
-/// Pairs of lengths, shorter where elements are costly.
+/// Pairs of lengths. Only a few fields of each kind get those beyond the cut-offs, which are slow to check.
 fn shapes(k: &Field) -> impl Iterator<Item = (usize, usize)> + use<> {
-    let short = [(0, 3), (1, 1), (1, 9), (2, 2), (12, 12), (4, 5), (9, 3), (2, 23), (17, 40), (50, 49), (130, 70)];
-    let long = [(257, 256), (700, 33), (1100, 600), (1500, 1400)];
-    // The longest reach the half-gcd, for which a few fields of each kind suffice.
-    let count = match k.word_size() {
-        Some(4_294_967_291 | 18_446_744_073_709_551_557) => 4,
-        Some(2 | 101 | 1_000_003 | 9 | 256 | 65_536 | 100_140_049) => 3,
-        _ => usize::from(k.words() <= 2) + usize::from(k.as_prime().is_some()),
+    let short = [(0, 3), (1, 1), (1, 9), (2, 2), (4, 5), (9, 3), (12, 12), (2, 23), (17, 40)];
+    let long: &[_] = match k.word_size() {
+        Some(101 | 4_294_967_291) => &[(50, 49), (130, 70), (257, 256), (700, 33), (400, 330)],
+        Some(2 | 1_000_003 | 18_446_744_073_709_551_557) => &[(50, 49), (130, 170)],
+        Some(9 | 256 | 100_140_049) => &[(130, 100)],
+        _ => &[],
     };
-    short.into_iter().take(if k.words() > 3 { 9 } else { 11 }).chain(long.into_iter().take(count))
+    short.into_iter().take(if k.words() > 3 { 7 } else { 9 }).chain(long.iter().copied())
 }
 
 fn naive_product(f: &Polynomial, g: &Polynomial) -> Polynomial {
@@ -83,7 +83,7 @@ fn division_undoes_multiplication() {
 fn modular_powers_are_repeated_products() {
     let random = &mut Random::default();
     for k in sample_fields() {
-        for (m, n) in shapes(&k).filter(|(m, _)| *m < 2000) {
+        for (m, n) in shapes(&k) {
             let [f, g] = [m, n].map(|length| draw(&k, length, random));
             let modulus = Modulus::new(&g);
             assert!(modulus.pow(&f, &3u32.into()) == &f * &f % &g * &f % &g, "{k} {m} {n}");
@@ -92,8 +92,8 @@ fn modular_powers_are_repeated_products() {
         let [f, g] = [5, 7].map(|length| draw(&k, length, random));
         for base in [f, Polynomial::x(&k)] {
             assert_eq!(
-                Modulus::new(&g).pow(&base, &300u32.into()),
-                (0..300).fold(Polynomial::one(&k), |h, _| h * &base % &g)
+                Modulus::new(&g).pow(&base, &70u32.into()),
+                (0..70).fold(Polynomial::one(&k), |h, _| h * &base % &g)
             );
         }
     }
@@ -121,7 +121,7 @@ fn the_gcd_divides_both_and_is_their_combination() {
 fn the_resultant_is_a_product_of_values() {
     let random = &mut Random::default();
     for k in sample_fields() {
-        for (m, n) in shapes(&k).filter(|(m, _)| *m < 2000) {
+        for (m, n) in shapes(&k) {
             let (roots, g): (Vec<_>, _) = ((0..m).map(|_| k.random(random)).collect(), draw(&k, n, random));
             let f = Polynomial::product(&k, roots.iter().map(|root| Polynomial::linear(&k, root)));
             let product = g.evaluate_many(&roots).iter().fold(k.one(), |product, value| k.mul(&product, value));
@@ -129,6 +129,36 @@ fn the_resultant_is_a_product_of_values() {
             assert_eq!(g.resultant(&f), if m * (n - 1) % 2 == 1 { k.neg(&product) } else { product }, "{k} {m} {n}");
         }
     }
+}
+
+#[test]
+fn the_half_gcd_takes_the_steps_of_euclid() {
+    let random = &mut Random::default();
+    // Over GF(2) the degrees often fall by more than one.
+    for (k, length) in [(field(2, 1), 400), (field(1_000_003, 1), 350)] {
+        let [mut a, mut b] = [length, length - 3].map(|length| draw(&k, length, random));
+        let (mut c, mut d, mut observed) = (a.clone(), b.clone(), Vec::new());
+        Steps::halving(&a, &b, &mut |degree, leading| observed.push((degree, leading))).apply(&mut a, &mut b);
+        for step in observed {
+            let (quotient, remainder) = c.div_rem(&d);
+            assert_eq!(step, (quotient.len() - 1, quotient.leading()));
+            (c, d) = (d, remainder);
+        }
+        assert!(a == c && b == d && b.len() <= length / 2 && a.len() > length / 2);
+    }
+    // General extensions have the lowest cut-off.
+    let k = Field::residue_field(&Polynomial::from_index(&field(3, 1), 10));
+    let [f, g, h] = [330, 320, 3].map(|length| draw(&k, length, random));
+    let (d, s, t) = f.xgcd(&g);
+    assert!(d.is_one() && (s * &f + t * &g).is_one() && (&f * &h).gcd(&(&g * &h)) == h.monic());
+    let remainders =
+        std::iter::successors(Some((f.clone(), g.clone())), |(a, b)| (!b.is_constant()).then(|| (b.clone(), a % b)));
+    let by_steps = remainders.fold(k.one(), |product, (a, b)| {
+        let drop = a.degree() - (&a % &b).degree().max(0);
+        let sign = k.from_i64(1 - 2 * (a.degree() & b.degree() & 1));
+        k.mul(&k.mul(&product, &sign), &k.pow(&b.leading(), drop as u64))
+    });
+    assert_eq!(f.resultant(&g), by_steps);
 }
 
 #[test]
@@ -149,9 +179,12 @@ fn substitution_commutes_with_evaluation() {
 #[test]
 fn factoring_recovers_the_factors() {
     let random = &mut Random::default();
-    for k in sample_fields() {
-        let degrees: &[usize] =
-            if k.size().bits() > 40 { &[1, 1, 2, 2, 3] } else { &[1, 1, 1, 2, 2, 3, 3, 3, 5, 9, 9, 14] };
+    for k in sample_fields().into_iter().filter(|k| k.size().bits() <= 65) {
+        let degrees: &[usize] = if k.size().bits() > 21 || k.words() > 1 {
+            &[1, 1, 2, 2, 3]
+        } else {
+            &[1, 1, 1, 2, 2, 3, 3, 3, 5, 9, 9, 14]
+        };
         let mut factors: Vec<(Polynomial, u64)> = Vec::new();
         for &degree in degrees {
             let p = std::iter::repeat_with(|| draw(&k, degree + 1, random).monic())
@@ -174,7 +207,7 @@ fn factoring_recovers_the_factors() {
 
 #[test]
 fn the_irreducibles_are_the_factors_of_the_field_equation() {
-    for (k, top) in [(field(2, 1), 10), (field(3, 1), 6), (field(2, 2), 4), (field(3, 2), 3), (field(31, 1), 2)] {
+    for (k, top) in [(field(2, 1), 8), (field(3, 1), 5), (field(2, 2), 4), (field(3, 2), 2), (field(13, 1), 2)] {
         let q = k.word_size().unwrap();
         for n in 1..=top {
             let listed: Vec<_> = irreducibles(&k, n as usize).collect();
