@@ -177,6 +177,13 @@ fn substitution_commutes_with_evaluation() {
 }
 
 #[test]
+fn the_remainder_tree_gives_the_values() {
+    let (k, random) = (field(10007, 2), &mut Random::default());
+    let (f, points): (_, Vec<_>) = (draw(&k, 200, random), (0..230).map(|_| sample(&k, random)).collect());
+    assert!(f.evaluate_many(&points).into_iter().eq(points.iter().map(|z| naive_value(&f, z))));
+}
+
+#[test]
 fn factoring_recovers_the_factors() {
     let random = &mut Random::default();
     for k in sample_fields().into_iter().filter(|k| k.size().bits() <= 65) {

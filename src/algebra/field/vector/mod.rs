@@ -8,7 +8,9 @@ mod residues;
 
 use std::sync::LazyLock;
 
-pub(super) use lanes::{Lanes, Portable, Vectorized, with_lanes};
+#[cfg(test)]
+pub(super) use lanes::Portable;
+pub(super) use lanes::{Lanes, Vectorized, with_lanes};
 
 /// Whether the processor has AVX2 and `RADICAL_PORTABLE` is unset.
 #[inline]
