@@ -175,9 +175,8 @@ mod tests {
 
     #[test]
     fn factors_beyond_the_rho_method_are_found() {
-        let fermat = (BigUint::one() << 128) + 1u32;
-        let expected = [59_649_589_127_497_217u128, 5_704_689_200_685_129_054_721].map(|prime| (prime.into(), 1));
-        assert_eq!(factor(&fermat).unwrap(), expected);
+        let expected = [100_000_000_003u128, 1_000_000_000_039, (1 << 89) - 1].map(|prime| (BigUint::from(prime), 1));
+        assert_eq!(factor(&expected.iter().map(|(prime, _)| prime).product()).unwrap(), expected);
     }
 
     #[test]

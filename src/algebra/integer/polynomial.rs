@@ -77,6 +77,16 @@ impl IntegerPolynomial {
         Self::new(self.0.iter().enumerate().skip(1).map(|(i, coefficient)| coefficient * i).collect())
     }
 
+    fn product(&self, other: &Self) -> Self {
+        let mut product = vec![BigInt::zero(); self.0.len() + other.0.len()];
+        let terms: Vec<_> = other.0.iter().enumerate().filter(|(_, b)| !b.is_zero()).collect();
+        for (i, a) in self.0.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
+            checkpoint();
+            terms.iter().for_each(|&(j, b)| product[i + j] += a * b);
+        }
+        Self::new(product)
+    }
+
     pub fn pow(&self, exponent: u64) -> Self {
         (0..u64::BITS - exponent.leading_zeros()).rev().fold(Self::one(), |power, bit| {
             let square = &power * &power;
@@ -216,13 +226,7 @@ impl Sub for &IntegerPolynomial {
 impl Mul for &IntegerPolynomial {
     type Output = IntegerPolynomial;
     fn mul(self, other: Self) -> IntegerPolynomial {
-        let mut product = vec![BigInt::zero(); self.0.len() + other.0.len()];
-        let terms: Vec<_> = other.0.iter().enumerate().filter(|(_, b)| !b.is_zero()).collect();
-        for (i, a) in self.0.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
-            checkpoint();
-            terms.iter().for_each(|&(j, b)| product[i + j] += a * b);
-        }
-        IntegerPolynomial::new(product)
+        self.product(other)
     }
 }
 

@@ -54,6 +54,7 @@ pub struct Counts {
 }
 
 type Kernel<'a> = &'a (dyn Fn(Range<u64>, &mut [u64], &Task) + Sync);
+type OrbitKernel<'a> = &'a (dyn Fn(&mut dyn Iterator<Item = u64>, &mut [u64], &Task) + Sync);
 
 impl Survey<'_> {
     /// Runs a kernel on this part's share of `0..total`, in pieces of this length on all threads.
@@ -67,7 +68,7 @@ impl Survey<'_> {
         &self,
         orbits: &Orbits,
         piece: u64,
-        kernel: &(dyn Fn(&mut dyn Iterator<Item = u64>, &mut [u64], &Task) + Sync),
+        kernel: OrbitKernel,
         embedding: &Embedding,
         generator: &Scalar,
     ) -> Counts {

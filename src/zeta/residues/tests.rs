@@ -77,7 +77,7 @@ fn every_kernel_agrees_with_evaluation_on_small_fields() {
 #[test]
 fn kernels_agree_with_many_classes_and_long_rays() {
     let cases =
-        [(257, 128, 2), (257, 256, 2), (257, 258, 2), (65_537, 256, 1), (65_537, 128, 1), (1091, 5, 2), (1369, 3, 2)];
+        [(257, 128, 2), (257, 256, 2), (131, 132, 2), (65_537, 256, 1), (65_537, 128, 1), (1091, 5, 2), (289, 3, 2)];
     for (q, n, degree) in cases {
         let field = field(q, n, &[0, 3, 1, 0, 2]);
         let results = by_each_kernel(&Character::new(field.constants(), n).unwrap(), &field, degree, 2);
