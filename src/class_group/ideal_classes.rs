@@ -10,8 +10,9 @@ use num_traits::Zero;
 
 use super::integer_lattice::dot;
 use super::smith::{CyclicFactor, cyclic_factors};
-use super::structure::SylowSubgroups;
-use super::units::{classes_at_infinity, generated_order, least_infinite_degree, regulator};
+use super::structure::{ClassGroup, SylowSubgroups};
+use super::units::{classes_at_infinity, generated_order, least_infinite_degree, regulator, unit_rank};
+use crate::algebra::Polynomial;
 use crate::function_field::{Divisor, FunctionField, Ideal};
 use crate::jacobian::Jacobian;
 use crate::runtime::Result;
@@ -20,7 +21,7 @@ use crate::zeta;
 #[derive(Clone)]
 pub struct IdealClassGroup {
     jacobian: Jacobian,
-    quotient: Arc<Quotient>,
+    invariants: Vec<BigUint>,
 }
 
 /// The old generators are the bases of the Sylow subgroups, and then A.
@@ -66,15 +67,23 @@ impl Quotient {
 
     fn old_coordinates(&self, jacobian: &Jacobian, divisor: &Divisor) -> Result<Vec<BigInt>> {
         let degree = divisor.degree() / jacobian.field().constant_degree();
-        let class = jacobian.class_of(&(divisor - &jacobian.least_divisor().scale(&degree)))?;
+        let class = jacobian.class_of(&(divisor - &jacobian.least_divisor()?.scale(&degree)))?;
         Ok(self.sylow.coordinates(jacobian, &class)?.into_iter().flatten().chain([degree]).collect())
     }
 }
 
 impl IdealClassGroup {
     pub fn new(field: &FunctionField) -> Result<Self> {
-        let jacobian = Jacobian::new(field)?;
-        Ok(Self { quotient: field.cached(|| Quotient::new(&jacobian))?, jacobian })
+        let mut group = Self { jacobian: Jacobian::new(field)?, invariants: Vec::new() };
+        group.invariants = match (unit_rank(field), least_infinite_degree(field)) {
+            (0, 1) => ClassGroup::new(field)?.invariants(),
+            _ => group.quotient()?.factors.iter().map(|factor| factor.order.magnitude().clone()).collect(),
+        };
+        Ok(group)
+    }
+
+    fn quotient(&self) -> Result<Arc<Quotient>> {
+        self.jacobian.field().cached(|| Quotient::new(&self.jacobian))
     }
 
     pub fn jacobian(&self) -> &Jacobian {
@@ -83,24 +92,24 @@ impl IdealClassGroup {
 
     /// Each is above 1 and divides the next.
     pub fn invariants(&self) -> Vec<BigUint> {
-        self.quotient.factors.iter().map(|factor| factor.order.magnitude().clone()).collect()
+        self.invariants.clone()
     }
 
     pub fn generators(&self) -> Result<Vec<Ideal>> {
-        self.quotient.factors.iter().map(|factor| self.small_ideal(&factor.generator)).collect()
+        self.quotient()?.factors.iter().map(|factor| self.small_ideal(&factor.generator)).collect()
     }
 
     /// The least exponents of the generators whose product is equivalent to the finite part of a divisor.
     pub fn coordinates(&self, divisor: &Divisor) -> Result<Vec<BigInt>> {
-        let old = self.quotient.old_coordinates(&self.jacobian, divisor)?;
-        Ok(self.quotient.factors.iter().map(|factor| dot(&old, &factor.form).mod_floor(&factor.order)).collect())
+        let old = self.quotient()?.old_coordinates(&self.jacobian, divisor)?;
+        Ok(self.quotient()?.factors.iter().map(|factor| dot(&old, &factor.form).mod_floor(&factor.order)).collect())
     }
 
     /// A small integral ideal in the class with these coordinates.
     pub fn ideal(&self, coordinates: &[BigInt]) -> Result<Ideal> {
         let mut old =
-            vec![BigInt::zero(); self.quotient.sylow.parts.iter().map(|part| part.basis.len()).sum::<usize>() + 1];
-        for (factor, coordinate) in self.quotient.factors.iter().zip(coordinates) {
+            vec![BigInt::zero(); self.quotient()?.sylow.parts.iter().map(|part| part.basis.len()).sum::<usize>() + 1];
+        for (factor, coordinate) in self.quotient()?.factors.iter().zip(coordinates) {
             old.iter_mut().zip(&factor.generator).for_each(|(sum, entry)| *sum += entry * coordinate);
         }
         self.small_ideal(&old)
@@ -108,13 +117,14 @@ impl IdealClassGroup {
 
     fn small_ideal(&self, old: &[BigInt]) -> Result<Ideal> {
         let (jacobian, field) = (&self.jacobian, self.jacobian.field());
-        let (least, period) = (jacobian.least_divisor(), BigInt::from(least_infinite_degree(field)));
+        let (least, period) = (jacobian.least_divisor()?, BigInt::from(least_infinite_degree(field)));
         // f·A counts as much as the class of f·A − ∞₁.
         let (whole, rest) = old[old.len() - 1].div_mod_floor(&period);
         let carry = jacobian.class_of(&(&least.scale(&period) - &field.infinite_places()?.swap_remove(0).into()))?;
-        let summands = self.quotient.sylow.parts.iter().flat_map(|part| &part.basis).map(|summand| &summand.generator);
+        let quotient = self.quotient()?;
+        let summands = quotient.sylow.parts.iter().flat_map(|part| &part.basis).map(|summand| &summand.generator);
         let class = jacobian.combination(summands.zip(old.iter().cloned()).chain([(&carry, whole)]));
         let ideal = Ideal::of_divisor(&(&least.scale(&rest) + &jacobian.divisor(&class)?))?;
-        Ok(Ideal::from_hermite(field, ideal.rows().to_vec(), crate::algebra::Polynomial::one(field.constants())))
+        Ok(Ideal::from_hermite(field, ideal.rows().to_vec(), Polynomial::one(field.constants())))
     }
 }

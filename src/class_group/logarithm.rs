@@ -8,10 +8,16 @@ use super::orders::{order, small_multiplier};
 use crate::jacobian::{Class, Jacobian, PrimaryGroup, search_seconds, unfactor};
 use crate::runtime::{Error, Result, require_time};
 
+pub struct Logarithm {
+    pub value: BigUint,
+    /// Whether a short search found it, so that the primes were not taken one by one.
+    pub is_small: bool,
+}
+
 /// The least m ≥ 0 with m·`base` = `class`.
-pub fn discrete_log(jacobian: &Jacobian, class: &Class, base: &Class) -> Result<BigUint> {
+pub fn discrete_log(jacobian: &Jacobian, class: &Class, base: &Class) -> Result<Logarithm> {
     if jacobian.is_zero(class) {
-        return Ok(BigUint::zero());
+        return Ok(Logarithm { value: BigUint::zero(), is_small: true });
     }
     let factors = order(jacobian, base)?;
     let order = unfactor(&factors);
@@ -26,7 +32,7 @@ pub fn discrete_log(jacobian: &Jacobian, class: &Class, base: &Class) -> Result<
     let largest = factors.last().map_or_else(BigUint::one, |(prime, _)| prime.clone());
     let seconds = search_seconds(jacobian.field(), largest.to_f64().unwrap_or(f64::INFINITY));
     if let Some(small) = small_multiplier(jacobian, class, base, seconds)? {
-        return Ok(small.magnitude() % order);
+        return Ok(Logarithm { value: small.magnitude() % order, is_small: true });
     }
     require_time(seconds, || format!("a logarithm in a group whose order has the prime factor {largest}"))?;
 
@@ -39,7 +45,7 @@ pub fn discrete_log(jacobian: &Jacobian, class: &Class, base: &Class) -> Result<
             cyclic.coordinates(jacobian, &class)?.ok_or_else(|| missing(format!(", whose order is {order}")))?;
         logarithm += &coordinates[0] * idempotent(&cyclic.order(), &order);
     }
-    Ok(logarithm.mod_floor(&order.into()).magnitude().clone())
+    Ok(Logarithm { value: logarithm.mod_floor(&order.into()).magnitude().clone(), is_small: false })
 }
 
 /// The integer that is 1 modulo `part`, and 0 modulo the cofactor of `part` in `whole`.

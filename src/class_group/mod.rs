@@ -18,5 +18,5 @@ pub use ideal_classes::{IdealClassGroup, ideal_class_number, ideal_class_order};
 pub use logarithm::discrete_log;
 pub use orders::order;
 pub use power_product::PowerProduct;
-pub use structure::ClassGroup;
+pub use structure::{ClassGroup, extremal_exponent};
 pub use units::{fundamental_units, least_infinite_degree, regulator, unit_rank};

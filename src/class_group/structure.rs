@@ -4,18 +4,20 @@ use std::sync::Arc;
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::One;
 
 use super::logarithm::idempotent;
 use super::orders::factored_class_number;
+use crate::algebra::integer::log2;
 use crate::function_field::FunctionField;
-use crate::jacobian::{Class, Jacobian, PrimaryGroup, unfactor};
-use crate::runtime::{Random, Result};
+use crate::jacobian::{Class, Jacobian, PrimaryGroup, search_seconds, unfactor};
+use crate::runtime::{Random, Result, require_time};
+use crate::zeta;
 
 #[derive(Clone)]
 pub struct ClassGroup {
     jacobian: Jacobian,
-    sylow: Arc<SylowSubgroups>,
+    invariants: Vec<BigUint>,
 }
 
 /// The Sylow subgroups for some of the primes of h.
@@ -24,12 +26,28 @@ pub(super) struct SylowSubgroups {
     pub parts: Vec<PrimaryGroup>,
 }
 
+/// If h = (√q ± 1)^2g, the curve is maximal or minimal. Frobenius is then the integer ∓√q, so the
+/// rational classes are all those of order dividing m = √q ± 1, and the group is (Z/m)^2g. This is that m.
+pub fn extremal_exponent(field: &FunctionField) -> Result<Option<BigUint>> {
+    let (class_number, size) = (zeta::class_number(field)?, field.exact_constant_field()?.size().clone());
+    let root = size.sqrt();
+    let fits = |m: &BigUint| root.pow(2) == size && m.pow(2 * field.genus() as u32) == class_number;
+    Ok([&root + 1u32, &root - 1u32].into_iter().find(fits).filter(|_| !class_number.is_one()))
+}
+
 impl SylowSubgroups {
     pub fn new(jacobian: &Jacobian, is_wanted: &dyn Fn(&BigUint) -> bool) -> Result<Self> {
-        let factors = &factored_class_number(jacobian.field())?.0;
+        let field = jacobian.field();
+        let factors = &factored_class_number(field)?.0;
         let (class_number, mut random) = (unfactor(factors), Random::default());
         let mut open: Vec<_> = factors.iter().filter(|(prime, _)| is_wanted(prime)).cloned().collect();
         let mut parts: Vec<_> = open.iter().map(|(prime, _)| PrimaryGroup::trivial(prime)).collect();
+        if let (Some(_), Some((prime, _))) = (extremal_exponent(field)?, open.last()) {
+            let rank = 2 * field.genus();
+            let seconds = search_seconds(field, (log2(prime) * (rank - 1) as f64).exp2());
+            require_time(seconds, || format!("finding {rank} independent classes of order {prime}"))
+                .map_err(|error| error.with_help("invariants(G), order(G) and random(G) need no generators"))?;
+        }
         while !open.is_empty() {
             let class = jacobian.times(&jacobian.random(&mut random), &(&class_number / unfactor(&open)));
             let mut still_open = Vec::new();
@@ -54,24 +72,9 @@ impl SylowSubgroups {
         coordinates.reverse();
         Ok(coordinates)
     }
-}
-
-impl ClassGroup {
-    pub fn new(field: &FunctionField) -> Result<Self> {
-        let jacobian = Jacobian::new(field)?;
-        Ok(Self { sylow: field.cached(|| SylowSubgroups::new(&jacobian, &|_| true))?, jacobian })
-    }
-
-    pub fn jacobian(&self) -> &Jacobian {
-        &self.jacobian
-    }
-
-    pub fn sylow_subgroups(&self) -> &[PrimaryGroup] {
-        &self.sylow.parts
-    }
 
     fn rank(&self) -> usize {
-        self.sylow.parts.iter().map(|part| part.basis.len()).max().unwrap_or(0)
+        self.parts.iter().map(|part| part.basis.len()).max().unwrap_or(0)
     }
 
     /// The summands that make up one invariant, as the positions of a part and of a class in its basis.
@@ -80,35 +83,57 @@ impl ClassGroup {
         let position = move |(i, part): (usize, &PrimaryGroup)| {
             Some((i, (invariant + part.basis.len()).checked_sub(self.rank())?))
         };
-        self.sylow.parts.iter().enumerate().filter_map(position)
+        self.parts.iter().enumerate().filter_map(position)
     }
 
     fn summand_order(&self, (part, position): (usize, usize)) -> BigUint {
-        let part = &self.sylow.parts[part];
+        let part = &self.parts[part];
         part.prime.pow(part.basis[position].exponent)
+    }
+}
+
+impl ClassGroup {
+    pub fn new(field: &FunctionField) -> Result<Self> {
+        let mut group = Self { jacobian: Jacobian::new(field)?, invariants: Vec::new() };
+        group.invariants = match extremal_exponent(field)? {
+            Some(exponent) => vec![exponent; 2 * field.genus() as usize],
+            None => {
+                let sylow = group.sylow()?;
+                (0..sylow.rank()).map(|i| sylow.summands(i).map(|at| sylow.summand_order(at)).product()).collect()
+            }
+        };
+        Ok(group)
+    }
+
+    pub fn jacobian(&self) -> &Jacobian {
+        &self.jacobian
+    }
+
+    fn sylow(&self) -> Result<Arc<SylowSubgroups>> {
+        self.jacobian.field().cached(|| SylowSubgroups::new(&self.jacobian, &|_| true))
     }
 
     /// Each is above 1 and divides the next.
     pub fn invariants(&self) -> Vec<BigUint> {
-        (0..self.rank())
-            .map(|i| self.summands(i).fold(BigUint::one(), |order, at| order * self.summand_order(at)))
-            .collect()
+        self.invariants.clone()
     }
 
-    pub fn generators(&self) -> Vec<Class> {
+    pub fn generators(&self) -> Result<Vec<Class>> {
+        let sylow = self.sylow()?;
         let add = |sum, (part, position): (usize, usize)| {
-            self.jacobian.add(&sum, &self.sylow.parts[part].basis[position].generator)
+            self.jacobian.add(&sum, &sylow.parts[part].basis[position].generator)
         };
-        (0..self.rank()).map(|i| self.summands(i).fold(self.jacobian.zero(), add)).collect()
+        Ok((0..sylow.rank()).map(|i| sylow.summands(i).fold(self.jacobian.zero(), add)).collect())
     }
 
     /// The least multiples of the generators that add up to the class.
     pub fn coordinates(&self, class: &Class) -> Result<Vec<BigInt>> {
-        let local = self.sylow.coordinates(&self.jacobian, class)?;
-        let combine = |(i, invariant): (usize, BigUint)| {
-            let term = |at: (usize, usize)| &local[at.0][at.1] * idempotent(&self.summand_order(at), &invariant);
-            self.summands(i).fold(BigInt::zero(), |sum, at| sum + term(at)).mod_floor(&invariant.clone().into())
+        let sylow = self.sylow()?;
+        let local = sylow.coordinates(&self.jacobian, class)?;
+        let combine = |(i, invariant): (usize, &BigUint)| {
+            let term = |at: (usize, usize)| &local[at.0][at.1] * idempotent(&sylow.summand_order(at), invariant);
+            sylow.summands(i).map(term).sum::<BigInt>().mod_floor(&invariant.clone().into())
         };
-        Ok(self.invariants().into_iter().enumerate().map(combine).collect())
+        Ok(self.invariants.iter().enumerate().map(combine).collect())
     }
 }

@@ -17,7 +17,7 @@ fn fields() -> impl Iterator<Item = (FunctionField, Random)> {
 fn generators_have_their_invariants_as_orders_and_coordinates_invert_them() {
     for (field, mut random) in fields() {
         let group = ClassGroup::new(&field).unwrap();
-        let (jacobian, invariants, generators) = (group.jacobian(), group.invariants(), group.generators());
+        let (jacobian, invariants, generators) = (group.jacobian(), group.invariants(), group.generators().unwrap());
         assert_eq!(invariants.iter().product::<BigUint>(), zeta::class_number(&field).unwrap(), "{field}");
         assert!(invariants.is_sorted_by(|a, b| *a > BigUint::one() && b % a == BigUint::ZERO));
         assert!(generators.iter().map(|class| unfactor(&order(jacobian, class).unwrap())).eq(invariants.clone()));
@@ -36,7 +36,7 @@ fn a_logarithm_is_the_least_multiplier_or_does_not_exist() {
             Some(jacobian.add(c, &base)).filter(|c| !jacobian.is_zero(c))
         });
         let expected = multiples.take(3000).collect::<Vec<_>>().iter().position(|multiple| *multiple == class);
-        let found = discrete_log(&jacobian, &class, &base).map_err(|error| error.kind);
+        let found = discrete_log(&jacobian, &class, &base).map(|logarithm| logarithm.value);
         assert_eq!(found.ok().filter(|m| *m < 3000u32.into()), expected.map(BigUint::from), "{field}");
     }
 }
@@ -81,4 +81,13 @@ fn a_small_regulator_needs_no_class_number_and_a_large_unit_stays_a_product() {
     let unit = fundamental_units(&field(1_000_000_000_039, 2, &[3, 1, 4, 0, 1])).unwrap().swap_remove(0);
     assert!(unit.factors().len() <= 41);
     assert_eq!(unit.expand().err().map(|error| error.kind), Some(ErrorKind::Infeasible));
+}
+
+#[test]
+fn maximal_and_minimal_curves_have_their_structure_at_once() {
+    for (field, expected) in [(field(9, 4, &[0, 1, 0, 1]), vec![4u32; 6]), (field(81, 2, &[0, 1, 0, 1]), vec![8; 2])] {
+        let group = ClassGroup::new(&field).unwrap();
+        let orders = group.generators().unwrap().into_iter().map(|c| unfactor(&order(group.jacobian(), &c).unwrap()));
+        assert!(orders.eq(group.invariants()) && expected.into_iter().map(BigUint::from).eq(group.invariants()));
+    }
 }

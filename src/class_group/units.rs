@@ -45,8 +45,7 @@ pub fn regulator(field: &FunctionField) -> Result<BigUint> {
         return Ok(1u32.into());
     }
     let compute = || {
-        // The regulator does not depend on the constant field, and the group law is faster over the exact one.
-        let jacobian = Jacobian::new(&field.over_exact_constants()?)?;
+        let jacobian = Jacobian::new(field)?;
         generated_order(&jacobian, &classes_at_infinity(&jacobian)?).map(Regulator)
     };
     Ok(field.cached(compute)?.0.clone())

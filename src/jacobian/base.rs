@@ -1,5 +1,5 @@
 //! The two divisors that classes are measured against: the direction A of degree 1 and the base B of
-//! degree g, both over the exact constant field. They depend only on the field.
+//! degree g. They depend only on the field.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -17,7 +17,7 @@ const SAMPLES: u64 = 64;
 /// A: an infinite place if one has degree 1, else a finite one, else a combination of small places.
 /// One exists by F. K. Schmidt's theorem.
 pub fn direction(field: &FunctionField) -> Result<Divisor> {
-    let (k, least, mut random) = (field.constants(), field.constant_degree(), Random::default());
+    let (k, mut random) = (field.constants(), Random::default());
     let mut combination = Divisor::zero(field);
     for degree in 0u64.. {
         let listed = k.word_size().and_then(|q| q.checked_pow(degree as u32)).is_some_and(|count| count <= MOST_LISTED);
@@ -31,14 +31,12 @@ pub fn direction(field: &FunctionField) -> Result<Divisor> {
             let (mut known, fiber) = (combination.degree(), field.fiber(&base));
             let residue_degree = fiber.decomposition().residue_degrees[0].0;
             let place_degree = residue_degree * base.degree();
-            if place_degree > least
-                && (place_degree > degree.max(1) * least || known == known.gcd(&place_degree.into()))
-            {
+            if place_degree > 1 && (place_degree > degree || known == known.gcd(&place_degree.into())) {
                 continue;
             }
             let place = field.places_above(&base)?.into_iter().find(|place| place.degree() == place_degree);
             let place = Divisor::from(place.expect("the decomposition lists its degree"));
-            if place_degree == least {
+            if place_degree == 1 {
                 return Ok(place);
             }
             if known.is_zero() {
@@ -47,7 +45,7 @@ pub fn direction(field: &FunctionField) -> Result<Divisor> {
             let bezout = known.extended_gcd(&place.degree());
             combination = &combination.scale(&bezout.x) + &place.scale(&bezout.y);
         }
-        if degree >= least && combination.degree() == least.into() {
+        if combination.degree() == 1.into() {
             break;
         }
     }
@@ -58,7 +56,7 @@ pub fn direction(field: &FunctionField) -> Result<Divisor> {
 /// subtracted, so that the functions in L(m·B) are integral.
 pub fn base(direction: &Divisor) -> Result<Divisor> {
     let field = direction.field();
-    let (genus, sum_degree) = (field.genus(), field.infinite_fiber().unramified_degree / field.constant_degree());
+    let (genus, sum_degree) = (field.genus(), field.infinite_fiber().unramified_degree);
     let sums =
         if direction.support().all(Place::is_infinite) { genus / sum_degree } else { genus.div_ceil(sum_degree) };
     let whole = Divisor::from_terms(field, field.infinite_places()?.into_iter().map(|place| (place, sums.into())));

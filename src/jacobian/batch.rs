@@ -31,7 +31,8 @@ impl Jacobian {
 
     /// How many lanes suit this many steps in all. Filling a lane costs about ten steps.
     pub(super) fn lanes_for(&self, steps: u128) -> usize {
-        let Some(products) = products_per_addition(&self.field).filter(|_| self.laws.typical.is_some() && steps >= 64)
+        let Some(products) =
+            products_per_addition(self.exact_field()).filter(|_| self.laws.typical.is_some() && steps >= 64)
         else {
             return 1;
         };

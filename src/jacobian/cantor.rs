@@ -19,10 +19,7 @@ pub struct CantorLaw {
 impl CantorLaw {
     pub fn new(general: &GeneralLaw) -> Option<Self> {
         let field = &general.field;
-        if field.degree() != 2
-            || field.constant_degree() != 1
-            || !general.rational_place().is_some_and(Place::is_infinite)
-        {
+        if field.degree() != 2 || !general.rational_place().is_some_and(Place::is_infinite) {
             return None;
         }
         let (k, square, places) = (field.constants(), field.structure_constant(1, 1), &general.infinite_places);

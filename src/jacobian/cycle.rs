@@ -1,12 +1,12 @@
 //! Divisors held as a fractional ideal and their multiplicities at infinity, so that none is factored.
 
-use std::ops::{Add, Neg};
+use std::ops::{Add, Mul, Neg};
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use crate::algebra::{Polynomial, RationalFunction};
-use crate::function_field::{Divisor, Element, FunctionField, Ideal, IdealDivisor, Lattice, Place, ReducedBasis};
+use crate::function_field::{Divisor, Element, Ideal, IdealDivisor, Lattice, Place, ReducedBasis};
 use crate::runtime::Result;
 
 /// divisor(`ideal`) + Σ tᵢ·∞ᵢ.
@@ -33,15 +33,10 @@ impl Cycle {
         Ok(Self { ideal: ideal.inverse(), at_infinity })
     }
 
-    /// The places of the cycle, as places of `field`.
-    pub fn divisor(&self, field: &FunctionField) -> Result<Divisor> {
-        let finite = self.ideal.divisor()?;
-        let finite = finite
-            .terms()
-            .iter()
-            .map(|(place, m)| (Place::new(field, place.fiber(), place.factor().clone()), m.clone()));
+    pub fn divisor(&self) -> Result<Divisor> {
+        let field = self.ideal.field();
         let infinite = field.infinite_places()?.into_iter().zip(self.at_infinity.iter().map(|t| BigInt::from(*t)));
-        Ok(Divisor::from_terms(field, infinite.chain(finite)))
+        Ok(&Divisor::from_terms(field, infinite) + &self.ideal.divisor()?)
     }
 
     pub fn is_at_infinity(&self) -> bool {
@@ -83,10 +78,10 @@ fn inverse_lattice(ideal: &Ideal) -> Lattice {
     let column = |j: usize| {
         let mut column = vec![Polynomial::zero(minimum.field()); n];
         column[j] = minimum.clone();
-        for i in j..n {
+        for (i, row) in rows.iter().enumerate().skip(j) {
             let (solved, rest) = column.split_at_mut(i);
-            solved[j..].iter().zip(&rows[i][j..]).for_each(|(a, entry)| rest[0].sub_product(a, entry));
-            rest[0] = &rest[0] / &rows[i][i];
+            solved[j..].iter().zip(&row[j..]).for_each(|(a, entry)| rest[0].sub_product(a, entry));
+            rest[0] = &rest[0] / &row[i];
         }
         column.reverse();
         column
@@ -101,7 +96,7 @@ impl Add for &Cycle {
     type Output = Cycle;
 
     fn add(self, other: &Cycle) -> Cycle {
-        let ideal = if other.is_at_infinity() { self.ideal.clone() } else { &self.ideal * &other.ideal };
+        let ideal = if other.is_at_infinity() { self.ideal.clone() } else { Mul::mul(&self.ideal, &other.ideal) };
         Cycle { ideal, at_infinity: self.at_infinity.iter().zip(&other.at_infinity).map(|(s, t)| s + t).collect() }
     }
 }

@@ -29,7 +29,7 @@ impl Jacobian {
     pub(super) fn detour(&self) -> Option<&Detour> {
         let pays = self.laws.typical.is_some()
             && self.laws.cantor.is_none()
-            && self.field.constants().size().bits() <= MOST_BITS;
+            && self.exact_field().constants().size().bits() <= MOST_BITS;
         let draw = || {
             let shift = self.random(&mut Random::new(u64::MAX));
             let lowest = self.neg(&(1..REACH).fold(shift.clone(), |sum, _| self.add(&sum, &shift)));

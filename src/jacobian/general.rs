@@ -50,7 +50,7 @@ impl GeneralLaw {
         let (mut lowered, mut space) = (cycle.clone(), cycle.space());
         // A sole infinite place orders the whole lattice, so its shortest vector is the choice.
         let is_ordered = self.infinite_places.len() == 1 && self.rational_place().is_some_and(Place::is_infinite);
-        while !is_ordered && space.dimension() > self.field.constant_degree().into() {
+        while !is_ordered && space.dimension() > 1.into() {
             checkpoint();
             lowered = &lowered + &self.minus_direction;
             let smaller = lowered.space();

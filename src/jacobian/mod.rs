@@ -18,6 +18,7 @@ mod program;
 mod sampling;
 #[cfg(test)]
 mod tests;
+mod transport;
 mod typical;
 
 use std::borrow::Cow;
@@ -53,7 +54,7 @@ pub struct Jacobian {
     laws: Arc<Laws>,
 }
 
-/// Kept with the field, and therefore built on a copy of it.
+/// Built on the field over its exact constants, and on a copy of that, since they are kept with the field.
 struct Laws {
     general: GeneralLaw,
     cantor: Option<CantorLaw>,
@@ -95,21 +96,25 @@ impl Class {
 
 impl Jacobian {
     pub fn new(field: &FunctionField) -> Result<Self> {
-        Ok(Self { field: field.clone(), laws: field.cached(|| Laws::new(field))? })
+        Ok(Self { field: field.clone(), laws: field.cached(|| Laws::new(&field.over_exact_constants()?))? })
     }
 
     pub fn field(&self) -> &FunctionField {
         &self.field
     }
 
+    fn exact_field(&self) -> &FunctionField {
+        &self.laws.general.field
+    }
+
     /// A fixed divisor of the least positive degree, [k' : k].
-    pub fn least_divisor(&self) -> &Divisor {
-        &self.laws.general.direction
+    pub fn least_divisor(&self) -> Result<Divisor> {
+        self.export(&self.laws.general.direction)
     }
 
     /// The fixed divisor B, of degree g·[k' : k], that classes are measured against.
     pub fn base_divisor(&self) -> Result<Divisor> {
-        base::base(self.least_divisor())
+        self.export(&base::base(&self.laws.general.direction)?)
     }
 
     pub fn class_of(&self, divisor: &Divisor) -> Result<Class> {
@@ -120,6 +125,10 @@ impl Jacobian {
             ))
             .with_help("subtract a divisor of the same degree, as in class_of(P - Q)"));
         }
+        self.class_of_imported(&self.import(divisor)?)
+    }
+
+    fn class_of_imported(&self, divisor: &Divisor) -> Result<Class> {
         let general = &self.laws.general;
         Ok(self.class(general.reduce(&(&general.base + &Cycle::equivalent_to(divisor)?))))
     }
@@ -129,7 +138,7 @@ impl Jacobian {
         if self.is_zero(class) {
             return Ok(Divisor::zero(&self.field));
         }
-        self.laws.general.without_base(&self.cycle(class)).divisor(&self.field)
+        self.export(&self.laws.general.without_base(&self.cycle(class)).divisor()?)
     }
 
     fn class(&self, representative: Cycle) -> Class {
@@ -198,6 +207,7 @@ impl Jacobian {
 
 /// The estimated time of one addition within a search.
 pub fn operation_seconds(field: &FunctionField) -> f64 {
+    let Ok(field) = &field.over_exact_constants() else { return f64::INFINITY };
     let (k, n, genus) = (field.constants(), field.degree() as f64, field.genus() as f64);
     let product = program::seconds_per_product(k);
     let weight = (product / 4e-9).max(1.0);

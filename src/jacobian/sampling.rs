@@ -17,11 +17,11 @@ const UNIFORMITY_BITS: f64 = 10.0;
 
 impl Jacobian {
     pub fn random(&self, random: &mut Random) -> Class {
-        let (field, genus) = (&self.field, self.field.genus());
+        let (field, genus) = (self.exact_field(), self.field.genus());
         if genus == 0 {
             return self.zero();
         }
-        let bits = log2(field.constants().size()) * field.constant_degree() as f64;
+        let bits = log2(field.constants().size());
         let loss = (2.0 * field.degree() as f64 * genus as f64).log2();
         let class_bits = 2.0 * genus as f64 * (1.0 + (bits / 2.0).min(1e3).exp2()).log2().max(bits / 2.0);
         let places = |degree: f64| ((class_bits / 2.0 + UNIFORMITY_BITS) / (degree * bits / 2.0 - loss)).ceil() as u64;
@@ -33,16 +33,16 @@ impl Jacobian {
         let degree = (3.0 * loss / bits).ceil() as u64;
         let (general, mut sum) = (&self.laws.general, self.zero());
         for _ in 0..places(degree as f64) {
-            let place = Divisor::from(self.random_place(degree * field.constant_degree(), random));
+            let place = Divisor::from(self.random_place(degree, random));
             let balanced = &place - &general.direction.scale(&BigInt::from(degree));
-            sum = self.add(&sum, &self.class_of(&balanced).expect("the divisor is small and has degree 0"));
+            sum = self.add(&sum, &self.class_of_imported(&balanced).expect("the divisor is small and has degree 0"));
         }
         sum
     }
 
     /// An unramified place of this degree, above a prime of the same degree.
     fn random_place(&self, degree: u64, random: &mut Random) -> Place {
-        let field = &self.laws.general.field;
+        let field = self.exact_field();
         loop {
             let fiber = field.fiber(&random_prime(field.constants(), degree, random));
             let mut roots = fiber.residue_field.nth_roots(&fiber.unit, fiber.unramified_degree);
@@ -56,7 +56,7 @@ impl Jacobian {
     /// The sum of g points with different x, by Newton's interpolation. It may be special, and then it
     /// is not the representative of its class.
     fn random_points(&self, random: &mut Random) -> Class {
-        let (field, k, genus) = (&self.field, self.field.constants(), self.field.genus() as usize);
+        let (field, k, genus) = (self.exact_field(), self.exact_field().constants(), self.field.genus() as usize);
         let constants: Vec<_> = (0..field.degree()).map(|i| field.structure_constant(i, 1)).collect();
         let (mut u, mut values) = (Polynomial::one(k), vec![Polynomial::zero(k); constants.len() - 1]);
         while u.len() <= genus {

@@ -11,6 +11,8 @@
 
 use std::sync::OnceLock;
 
+use rustc_hash::FxHashMap;
+
 use super::cycle::Cycle;
 use super::general::GeneralLaw;
 use super::program::{Program, Sums, Tracer, Value};
@@ -56,8 +58,7 @@ struct Zeros {
 pub fn products_per_addition(field: &FunctionField) -> Option<f64> {
     let (n, g) = (field.degree(), field.genus() as f64);
     let products = if n == 2 { 14.0 * g * g + g.powi(3) } else { 4.0 * (n as f64).exp2() * g * g + 2.0 * g.powi(3) };
-    let shape =
-        field.genus() > 0 && field.constant_degree() == 1 && (n > 2 || field.genus() <= LARGEST_HYPERELLIPTIC_GENUS);
+    let shape = field.genus() > 0 && (n > 2 || field.genus() <= LARGEST_HYPERELLIPTIC_GENUS);
     (shape && products <= MOST_PRODUCTS && *field.constants().size() >= LEAST_FIELD_SIZE.into()).then_some(products)
 }
 
@@ -222,14 +223,13 @@ impl TypicalLaw {
         }
         let function: Vec<_> = sums.into_iter().map(|sum| tracer.evaluate(sum)).collect();
 
-        let mut products = rustc_hash::FxHashMap::default();
+        let mut products = FxHashMap::default();
         let mut entry = |i: usize, j: usize| {
-            let key = (j, self.field.structure_constant(i as u64, j as u64));
-            let product = |(j, constant): &(usize, Polynomial)| {
-                let constant = tracer.polynomial(constant);
-                tracer.product(&function[*j], &constant)
-            };
-            products.entry(key).or_insert_with_key(product).clone()
+            let constant = tracer.polynomial(&self.field.structure_constant(i as u64, j as u64));
+            products
+                .entry((j, constant))
+                .or_insert_with_key(|(j, constant)| tracer.product(&function[*j], constant))
+                .clone()
         };
         let matrix: Vec<Vec<_>> =
             (0..n).map(|i| (0..n).map(|target| entry(i, (target + n - i) % n)).collect()).collect();

@@ -38,7 +38,7 @@ pub fn seconds_per_product(field: &Field) -> f64 {
 
 impl Residues {
     pub fn new(field: &Field) -> Option<Self> {
-        let field = field.as_prime().filter(|field| field.modulus() % 2 == 1 && field.modulus() < 1 << 62)?.clone();
+        let field = *field.as_prime().filter(|field| field.modulus() % 2 == 1 && field.modulus() < 1 << 62)?;
         let prime = field.modulus() as i64;
         let inverse = (0..5).fold(prime, |x, _| x.wrapping_mul(2i64.wrapping_sub(prime.wrapping_mul(x))));
         let narrow = prime < 1 << 30;

@@ -10,7 +10,7 @@ use super::{Instruction, Program, Register, machine};
 use crate::algebra::{Field, Scalar};
 
 /// A field element of the program, up to sign.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Value {
     register: Register,
     negated: bool,

@@ -1,5 +1,3 @@
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use crate::function_field::samples::{field, random_divisor, random_field, small_fields};
 use crate::function_field::{Divisor, FunctionField};
 use crate::jacobian::batch::Batch;
@@ -27,7 +25,7 @@ fn class_number(field: &FunctionField) -> usize {
 
 fn degree_zero(jacobian: &Jacobian, random: &mut Random) -> Divisor {
     let divisor = random_divisor(jacobian.field(), random);
-    &divisor - &jacobian.least_divisor().scale(&(divisor.degree() / jacobian.field().constant_degree()))
+    &divisor - &jacobian.least_divisor().unwrap().scale(&(divisor.degree() / jacobian.field().constant_degree()))
 }
 
 /// One ramified, two split and one inert infinite place; no rational place; a larger constant field.
@@ -41,7 +39,7 @@ fn small_groups() -> Vec<FunctionField> {
         (3, 2, &[2, 1, 0, 2, 0, 0, 1, 0, 2]),
         (5, 4, &[4, 0, 0, 0, 4]),
         (2, 3, &[1, 1, 0, 0, 1]),
-        (3, 4, &[0, 0, 2, 0, 2, 0, 2]),
+        (3, 4, &[0, 0, 2, 0, 1, 0, 2]),
         (19, 3, &[1, 1, 0, 1]),
     ];
     shapes.iter().map(|(size, degree, coefficients)| field(*size, *degree, coefficients)).collect()
@@ -61,11 +59,11 @@ fn small_groups_obey_the_axioms_and_have_h_classes() {
                 classes.extend(coset.clone());
             }
         }
-        let position: FxHashMap<&Class, usize> = classes.iter().zip(0..).collect();
-        assert_eq!(position.len(), h, "{field}");
+        let position = |class: &Class| classes.iter().position(|known| known == class).unwrap();
+        assert!(classes.iter().map(position).eq(0..h), "{field}");
         let (size, tested) = (classes.len(), classes.len().min(64));
         let table: Vec<Vec<usize>> =
-            classes[..tested].iter().map(|a| classes.iter().map(|b| position[&jacobian.add(a, b)]).collect()).collect();
+            classes[..tested].iter().map(|a| classes.iter().map(|b| position(&jacobian.add(a, b))).collect()).collect();
         for (a, b) in (0..tested).flat_map(|a| (0..tested).map(move |b| (a, b))) {
             assert_eq!(table[a][b], table[b][a], "{field}");
             assert!(
@@ -151,8 +149,8 @@ fn random_classes_are_close_to_uniform() {
         let (jacobian, mut random) = (Jacobian::new(&field).unwrap(), Random::default());
         let h = class_number(&field);
         let drawn: Vec<_> = (0..30 * h).map(|_| jacobian.random(&mut random)).collect();
-        let distinct: FxHashSet<_> = drawn.iter().collect();
-        assert_eq!(distinct.len(), h);
-        assert!(distinct.iter().all(|class| (10..=55).contains(&drawn.iter().filter(|other| other == class).count())));
+        let firsts = (0..drawn.len()).filter(|&i| !drawn[..i].contains(&drawn[i]));
+        let counts: Vec<_> = firsts.map(|i| drawn.iter().filter(|class| **class == drawn[i]).count()).collect();
+        assert!(counts.len() == h && counts.iter().all(|count| (10..=55).contains(count)), "{counts:?}");
     }
 }

@@ -1,6 +1,8 @@
 //! What `explain` shows for class groups and units.
 
 use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::One;
 
 use super::class;
 use super::class::DivisorClass;
@@ -8,12 +10,15 @@ use super::group::{Group, cyclic_sum};
 use crate::algebra::integer::factor;
 use crate::class_group::{self, ClassGroup, IdealClassGroup};
 use crate::function_field::FunctionField;
-use crate::jacobian::{PrimaryGroup, unfactor};
+use crate::jacobian::unfactor;
 use crate::language::explanation::Explanation;
 use crate::language::table::Call;
 use crate::language::value::Value;
 use crate::runtime::Result;
 use crate::zeta;
+
+/// The function that reduces a higher divisor is too long to show.
+const LARGEST_SHOWN_HEIGHT: f64 = 40.0;
 
 fn power(prime: &BigUint, exponent: u32) -> String {
     if exponent == 1 { prime.to_string() } else { format!("{prime}^{exponent}") }
@@ -31,11 +36,19 @@ fn factored(factors: &[(BigUint, u32)]) -> String {
 pub fn class_of(call: &Call) -> Result<Explanation> {
     let ((jacobian, class), genus) = (class(call, 0)?, call.field()?.genus());
     let (base, small) = (jacobian.base_divisor()?, jacobian.divisor(&class)?);
+    let divisor = call.divisor(0)?;
+    let function = (divisor.height() <= LARGEST_SHOWN_HEIGHT).then(|| (&small - &divisor).generator()).transpose()?;
+    let function = function.map_or(String::new(), |f| format!("f = {f}\n"));
     let explanation = Explanation::new(DivisorClass::value(&jacobian, class))
-        .text(format!("Classes are measured against a fixed divisor of degree g = {genus} over the exact constant field:"))
+        .text(format!(
+            "Classes are measured against a fixed divisor of degree g = {genus} over the exact constant field:"
+        ))
         .formula(format!("B = {base}"))
-        .text("By Riemann-Roch, L(D + B) holds a function f, and lattice reduction finds it. Nearly always f is unique up to a constant; a fixed rule picks one if not.")
-        .formula(format!("D + divisor(f) = {small}"));
+        .text(
+            "By Riemann-Roch, L(D + B) holds a function f, and lattice reduction finds it. Nearly always f is \
+               unique up to a constant; a fixed rule picks one if not.",
+        )
+        .formula(format!("D = {}\n{function}D + divisor(f) = {small}", *divisor));
     Ok(explanation.text("This divisor depends only on the class of D, so classes are compared by comparing it."))
 }
 
@@ -45,7 +58,10 @@ pub fn order(call: &Call) -> Result<Explanation> {
     let order = unfactor(&factors);
     let rows = factors.iter().map(|(prime, _)| vec![prime.to_string(), format!("{}*c != 0", &order / prime)]);
     let explanation = Explanation::new(order.clone())
-        .text("A multiple of the order comes from a short search, or else it is the class number. Each prime is divided out for as long as the multiple of c stays 0. That leaves")
+        .text(
+            "A multiple of the order comes from a short search, or else it is the class number. Each prime is \
+               divided out for as long as the multiple of c stays 0. That leaves",
+        )
         .formula(format!("m = {}, with m*c == 0.", factored(&factors)));
     Ok(if factors.is_empty() {
         explanation
@@ -56,35 +72,62 @@ pub fn order(call: &Call) -> Result<Explanation> {
 
 pub fn discrete_log(call: &Call) -> Result<Explanation> {
     let ((jacobian, target), (_, base)) = (class(call, 0)?, class(call, 1)?);
-    let (logarithm, factors) =
-        (class_group::discrete_log(&jacobian, &target, &base)?, class_group::order(&jacobian, &base)?);
+    let logarithm = class_group::discrete_log(&jacobian, &target, &base)?;
+    let explanation = Explanation::new(logarithm.value.clone());
+    if jacobian.is_zero(&target) {
+        return Ok(explanation.text("The class is 0, which is 0 times any base."));
+    }
+    let factors = class_group::order(&jacobian, &base)?;
+    let explanation = explanation.text(format!("The base has order {}.", factored(&factors)));
+    if logarithm.is_small {
+        return Ok(explanation.text(
+            "A short search found the logarithm m. It stores the first multiples of the base (baby steps), and \
+             strides down from the class (giant steps) until it meets one, after about √m steps.",
+        ));
+    }
     let row = |(prime, exponent): &(BigUint, u32)| {
-        vec![power(prime, *exponent), (&logarithm % prime.pow(*exponent)).to_string()]
+        vec![power(prime, *exponent), (&logarithm.value % prime.pow(*exponent)).to_string()]
     };
-    Ok(Explanation::new(logarithm.clone())
-        .text(format!("The base has order {}.", factored(&factors)))
-        .text("A small logarithm shows up in a short search. Otherwise Pohlig and Hellman's method finds it modulo each prime power, one digit at a time. A digit for the prime ℓ takes about √ℓ baby steps and giant steps.")
+    Ok(explanation
+        .text(
+            "Pohlig and Hellman's method finds the logarithm modulo each prime power, one digit at a time. A \
+               digit for the prime ℓ takes about √ℓ steps.",
+        )
         .table(&["modulus", "logarithm"], factors.iter().map(row))
         .text("The Chinese remainder theorem puts these together."))
 }
 
 pub fn class_group(call: &Call) -> Result<Explanation> {
     let group = ClassGroup::new(call.field()?)?;
-    let factors: Vec<_> =
-        group.sylow_subgroups().iter().map(|part| (part.prime.clone(), part.exponent_sum())).collect();
-    let row = |part: &PrimaryGroup| {
-        let orders: Vec<_> = part.basis.iter().map(|summand| part.prime.pow(summand.exponent)).collect();
-        vec![part.prime.to_string(), part.order().to_string(), cyclic_sum(&orders)]
+    let (invariants, factors) = (group.invariants(), factor(&zeta::class_number(call.field()?)?)?);
+    let row = |(prime, exponent): &(BigUint, u32)| {
+        let order = prime.pow(*exponent);
+        let parts: Vec<_> =
+            invariants.iter().map(|invariant| invariant.gcd(&order)).filter(|part| !part.is_one()).collect();
+        vec![prime.to_string(), order.to_string(), cyclic_sum(&parts)]
     };
     let explanation = Explanation::new(Value::object(Group::Divisors(group.clone())))
         .text(format!("The class number is h = {}.", factored(&factors)));
     if factors.is_empty() {
         return Ok(explanation.text("So every divisor of degree 0 is principal."));
     }
+    if let Some(m) = class_group::extremal_exponent(call.field()?)? {
+        return Ok(explanation.text(format!(
+            "That is {m}^2g, an end of the Hasse-Weil interval, so Frobenius acts on the Jacobian as an integer. \
+             The classes that it fixes are all those of order dividing {m}, and they form (Z/{m})^2g."
+        )));
+    }
     Ok(explanation
-        .text("For each prime, random classes times the rest of h fall into its Sylow subgroup. They are reduced against each other until they are independent and their orders make up its share of h, which proves that they generate it.")
-        .table(&["prime", "order", "Sylow subgroup"], group.sylow_subgroups().iter().map(row))
-        .text("The largest cyclic factors of all the primes combine to the last invariant, the next largest to the one before, and so on."))
+        .text(
+            "For each prime, random classes times the rest of h fall into its Sylow subgroup. They are reduced \
+               against each other until they are independent and their orders make up its share of h, which proves \
+               that they generate it.",
+        )
+        .table(&["prime", "order", "Sylow subgroup"], factors.iter().map(row))
+        .text(
+            "The largest cyclic factors of all the primes combine to the last invariant, the next largest to the \
+               one before, and so on.",
+        ))
 }
 
 fn with_infinite_places(explanation: Explanation, field: &FunctionField) -> Explanation {
@@ -110,7 +153,10 @@ pub fn regulator(call: &Call) -> Result<Explanation> {
     Ok(match class_group::unit_rank(field) {
         0 => explanation.text("So the only units are the constants, and R = 1."),
         _ => explanation
-            .text("The principal ones are the divisors of the units, so their index R is the order of the subgroup that the lattice generates in the class group. That order is found one prime at a time:")
+            .text(
+                "The principal ones are the divisors of the units, so their index R is the order of the subgroup that \
+               the lattice generates in the class group. That order is found one prime at a time:",
+            )
             .formula(format!("R = {}", factored(&factor(&regulator)?))),
     })
 }
@@ -125,15 +171,25 @@ pub fn fundamental_units(call: &Call) -> Result<Explanation> {
     }
     Ok(explanation
         .text("The relations among their classes are the divisors of the units. A reduced basis is:")
-        .table(&["divisor", "factors"], units.iter().map(|unit| vec![unit.divisor().to_string(), unit.factors().len().to_string()]))
-        .text("Each divisor is built up by doubling, and reduced by a small function after each step. The unit is the product of those functions, with powers of 2 as exponents; a small one is multiplied out."))
+        .table(
+            &["divisor", "factors"],
+            units.iter().map(|unit| vec![unit.divisor().to_string(), unit.factors().len().to_string()]),
+        )
+        .text(
+            "Each divisor is built up by doubling, and reduced by a small function after each step. The unit is \
+               the product of those functions, with powers of 2 as exponents; a small one is multiplied out.",
+        ))
 }
 
 fn with_class_number_formula(explanation: Explanation, field: &FunctionField) -> Result<Explanation> {
     let (h, f, regulator) =
         (zeta::class_number(field)?, class_group::least_infinite_degree(field), class_group::regulator(field)?);
     Ok(explanation
-        .text("Forgetting the infinite places takes a divisor class of degree 0 to an ideal class. The kernel has order R, the regulator. The image has index f, the gcd of the degrees of the infinite places over the exact constant field. So")
+        .text(
+            "Forgetting the infinite places takes a divisor class of degree 0 to an ideal class. The kernel has \
+               order R, the regulator. The image has index f, the gcd of the degrees of the infinite places over \
+               the exact constant field. So",
+        )
         .formula(format!("h_O = h·f/R = {h}·{f}/{regulator} = {}", class_group::ideal_class_number(field)?)))
 }
 
@@ -144,6 +200,8 @@ pub fn ideal_class_number(call: &Call) -> Result<Explanation> {
 pub fn ideal_class_group(call: &Call) -> Result<Explanation> {
     let answer = Value::object(Group::Ideals(IdealClassGroup::new(call.field()?)?));
     Ok(with_class_number_formula(Explanation::new(answer), call.field()?)?.text(
-        "The group is that of all divisor classes, with each infinite place as a relation. Only the Sylow subgroups for the primes of h_O matter, and the Smith form of the relations in them gives the invariants.",
+        "The group is that of all divisor classes, with each infinite place as a relation. Only the Sylow \
+         subgroups for the primes of h_O matter, and the Smith form of the relations in them gives the \
+         invariants.",
     ))
 }

@@ -47,7 +47,7 @@ impl Group {
             return Ok(group.generators()?.into_iter().map(Value::object).collect());
         }
         let group = ClassGroup::new(self.field())?;
-        Ok(group.generators().into_iter().map(|class| DivisorClass::value(group.jacobian(), class)).collect())
+        Ok(group.generators()?.into_iter().map(|class| DivisorClass::value(group.jacobian(), class)).collect())
     }
 
     pub fn coordinates(&self, value: &Value) -> Result<Vec<BigInt>> {
@@ -84,7 +84,7 @@ impl Group {
         }
         let group = ClassGroup::new(field)?;
         let (jacobian, mut classes) = (group.jacobian(), vec![group.jacobian().zero()]);
-        for (generator, order) in group.generators().iter().zip(group.invariants()) {
+        for (generator, order) in group.generators()?.iter().zip(group.invariants()) {
             for earlier in below((order - 1u32) * classes.len()) {
                 checkpoint();
                 classes.push(jacobian.add(&classes[earlier as usize], generator));

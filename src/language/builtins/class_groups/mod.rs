@@ -51,7 +51,7 @@ pub const BUILTINS: &[Builtin] = &[
         "let K = radical(y^2 = x^3 + x + 1, q=1009); let b = class_of(place(0, 1) - P_inf); discrete_log(123*b, b)",
         |call| {
             let ((jacobian, target), (_, base)) = (class(call, 0)?, class(call, 1)?);
-            Ok(class_group::discrete_log(&jacobian, &target, &base)?.into())
+            Ok(class_group::discrete_log(&jacobian, &target, &base)?.value.into())
         },
     )
     .explain(explanations::discrete_log),
