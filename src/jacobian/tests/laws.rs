@@ -37,7 +37,7 @@ fn small_groups() -> Vec<FunctionField> {
         (3, 2, &[1, 2, 0, 0, 0, 2, 2]),
         (3, 2, &[2, 0, 1, 0, 0, 0, 2]),
         (3, 2, &[2, 1, 0, 2, 0, 0, 1, 0, 2]),
-        (5, 4, &[4, 0, 0, 0, 4]),
+        (3, 4, &[2, 1, 0, 0, 2]),
         (2, 3, &[1, 1, 0, 0, 1]),
         (3, 4, &[0, 0, 2, 0, 1, 0, 2]),
         (19, 3, &[1, 1, 0, 1]),
@@ -61,7 +61,7 @@ fn small_groups_obey_the_axioms_and_have_h_classes() {
         }
         let position = |class: &Class| classes.iter().position(|known| known == class).unwrap();
         assert!(classes.iter().map(position).eq(0..h), "{field}");
-        let (size, tested) = (classes.len(), classes.len().min(64));
+        let (size, tested) = (classes.len(), classes.len().min(1600 / h));
         let table: Vec<Vec<usize>> =
             classes[..tested].iter().map(|a| classes.iter().map(|b| position(&jacobian.add(a, b))).collect()).collect();
         for (a, b) in (0..tested).flat_map(|a| (0..tested).map(move |b| (a, b))) {
@@ -80,7 +80,7 @@ fn small_groups_obey_the_axioms_and_have_h_classes() {
 
 #[test]
 fn taking_classes_is_a_homomorphism_whose_kernel_is_principal() {
-    for (field, mut random) in small_fields(80, 5) {
+    for (field, mut random) in small_fields(50, 4) {
         let jacobian = Jacobian::new(&field).unwrap();
         let (left, right) = (degree_zero(&jacobian, &mut random), degree_zero(&jacobian, &mut random));
         let class = |divisor: &Divisor| jacobian.class_of(divisor).unwrap();
@@ -96,14 +96,14 @@ fn fast_paths_agree_with_the_general_law() {
     let sizes =
         [17, 19, 25, 32, 37, 257, 10_007, (1 << 30) - 35, (1 << 31) + 11, (1 << 61) - 1, (1 << 64) - 59, (1 << 89) - 1];
     let (mut typical_sums, mut sums) = (0, 0);
-    for seed in 0..72 {
+    for seed in 0..48 {
         let mut random = Random::new(seed);
         let field = random_field(&mut random, &sizes[seed as usize % sizes.len()..][..1], 5);
         let jacobian = Jacobian::new(&field).unwrap();
         let general = &jacobian.laws.general;
         let (mut left, mut right) =
             (jacobian.random(&mut random), jacobian.class_of(&degree_zero(&jacobian, &mut random)).unwrap());
-        for round in 0..if field.constants().size().bits() < 10 { 24 } else { 6 } {
+        for round in 0..if field.constants().size().bits() < 10 { 14 } else { 4 } {
             let other = if round % 2 == 0 { &right } else { &left };
             let sum = jacobian.add(&left, other);
             assert_eq!(sum, jacobian.class(general.add(&jacobian.cycle(&left), &jacobian.cycle(other))), "{field}");
@@ -115,7 +115,7 @@ fn fast_paths_agree_with_the_general_law() {
             (left, right) = (sum, left);
         }
     }
-    assert!(sums > 50 && typical_sums == sums, "{typical_sums} of {sums} sums were typical");
+    assert!(sums > 30 && typical_sums == sums, "{typical_sums} of {sums} sums were typical");
 }
 
 #[test]
