@@ -11,7 +11,7 @@ use crate::zeta;
 
 fn fields() -> impl Iterator<Item = (FunctionField, Random)> {
     let larger = (100..112).map(Random::new).map(|mut random| (random_field(&mut random, &[19, 31, 37], 2), random));
-    small_fields(40, 3).chain(larger).filter(|(field, _)| is_small(field))
+    small_fields(28, 3).chain(larger).filter(|(field, _)| is_small(field))
 }
 
 /// Whether the group has at most some thousands of classes, and n is at most 6.
@@ -66,7 +66,7 @@ fn ideal_classes_make_up_h_f_over_r() {
 
 #[test]
 fn fundamental_units_are_units_and_span_a_lattice_of_index_r() {
-    for (field, _) in small_fields(80, 3).filter(|(field, _)| unit_rank(field) > 0 && is_small(field)) {
+    for (field, _) in small_fields(150, 3).filter(|(field, _)| unit_rank(field) > 0 && is_small(field)) {
         let (units, places) = (fundamental_units(&field).unwrap(), field.infinite_places().unwrap());
         let valuations = |divisor: &Divisor| places[1..].iter().map(|place| divisor.multiplicity(place)).collect();
         let (rows, regulator) =

@@ -3,6 +3,8 @@
 //! With R = 2³² for p < 2³⁰ and R = 2⁶⁴ above, a sum T of at most R/2p products reduces to
 //! (T − m·p)/R with |m| ≤ R/2. That is in [−p, p] again, so no step compares or corrects.
 
+use std::ops::{AddAssign, SubAssign};
+
 use super::Register;
 use super::machine::Words;
 use crate::algebra::integer::power_mod;
@@ -72,38 +74,7 @@ impl Residues {
         if lifted == self.prime as u64 { 0 } else { lifted }
     }
 
-    #[inline(always)]
-    fn sum_in_blocks(
-        &self,
-        registers: &mut [i64],
-        width: usize,
-        target: usize,
-        products: &[[Register; 2]],
-        added: usize,
-    ) {
-        let (blocks, stride) = (registers.as_chunks_mut::<BLOCK>().0, width / BLOCK);
-        for block in 0..stride {
-            let mut totals = [0i64; BLOCK];
-            let at = |register: Register| &blocks[register as usize * stride + block];
-            for &[a, b] in &products[..added] {
-                let (a, b) = (at(a), at(b));
-                for lane in 0..BLOCK {
-                    totals[lane] += narrow_product(a[lane], b[lane]);
-                }
-            }
-            for &[a, b] in &products[added..] {
-                let (a, b) = (at(a), at(b));
-                for lane in 0..BLOCK {
-                    totals[lane] -= narrow_product(a[lane], b[lane]);
-                }
-            }
-            for (word, total) in blocks[target * stride + block].iter_mut().zip(totals) {
-                *word = self.reduce_narrow(total);
-            }
-        }
-    }
-
-    /// [`Self::sum_in_blocks`], with the reduction spelt out: the compiler makes a poor job of it.
+    /// [`sum_in_blocks`], with the reduction spelt out: the compiler makes a poor job of it.
     #[cfg(target_arch = "x86_64")]
     #[target_feature(enable = "avx2")]
     fn sum_in_vectors(
@@ -159,37 +130,6 @@ impl Residues {
         registers[target] = self.reduce_narrow(total);
     }
 
-    #[inline(always)]
-    fn sum_wide<const LANES: usize>(
-        &self,
-        registers: &mut [i64],
-        width: usize,
-        target: usize,
-        products: &[[Register; 2]],
-        added: usize,
-    ) {
-        let (blocks, stride) = (registers.as_chunks_mut::<LANES>().0, width / LANES);
-        for block in 0..stride {
-            let mut totals = [0i128; LANES];
-            let at = |register: Register| &blocks[register as usize * stride + block];
-            for &[a, b] in &products[..added] {
-                let (a, b) = (at(a), at(b));
-                for lane in 0..LANES {
-                    totals[lane] += wide_product(a[lane], b[lane]);
-                }
-            }
-            for &[a, b] in &products[added..] {
-                let (a, b) = (at(a), at(b));
-                for lane in 0..LANES {
-                    totals[lane] -= wide_product(a[lane], b[lane]);
-                }
-            }
-            for (word, total) in blocks[target * stride + block].iter_mut().zip(totals) {
-                *word = self.reduce_wide(total);
-            }
-        }
-    }
-
     #[inline(never)]
     fn sum_in_lanes(
         &self,
@@ -205,8 +145,51 @@ impl Residues {
             return unsafe { self.sum_in_vectors(registers, width, target, products, added) };
         }
         match self.narrow {
-            true => self.sum_in_blocks(registers, width, target, products, added),
-            false => self.sum_wide::<WIDE_BLOCK>(registers, width, target, products, added),
+            true => {
+                sum_in_blocks::<BLOCK, _>(registers, width, target, products.split_at(added), narrow_product, |total| {
+                    self.reduce_narrow(total)
+                })
+            }
+            false => sum_in_blocks::<WIDE_BLOCK, _>(
+                registers,
+                width,
+                target,
+                products.split_at(added),
+                wide_product,
+                |total| self.reduce_wide(total),
+            ),
+        }
+    }
+}
+
+/// A sum in every lane, `LANES` at a time.
+#[inline(always)]
+fn sum_in_blocks<const LANES: usize, Total: Copy + Default + AddAssign + SubAssign>(
+    registers: &mut [i64],
+    width: usize,
+    target: usize,
+    (added, subtracted): (&[[Register; 2]], &[[Register; 2]]),
+    product: impl Fn(i64, i64) -> Total,
+    reduce: impl Fn(Total) -> i64,
+) {
+    let (blocks, stride) = (registers.as_chunks_mut::<LANES>().0, width / LANES);
+    for block in 0..stride {
+        let mut totals = [Total::default(); LANES];
+        let at = |register: Register| &blocks[register as usize * stride + block];
+        for &[a, b] in added {
+            let (a, b) = (at(a), at(b));
+            for lane in 0..LANES {
+                totals[lane] += product(a[lane], b[lane]);
+            }
+        }
+        for &[a, b] in subtracted {
+            let (a, b) = (at(a), at(b));
+            for lane in 0..LANES {
+                totals[lane] -= product(a[lane], b[lane]);
+            }
+        }
+        for (word, total) in blocks[target * stride + block].iter_mut().zip(totals) {
+            *word = reduce(total);
         }
     }
 }
@@ -275,7 +258,11 @@ impl Words for Residues {
     fn sum(&self, registers: &mut [i64], width: usize, target: usize, products: &[[Register; 2]], added: usize) {
         match (width, self.narrow) {
             (1, true) => self.sum_narrow(registers, target, products, added),
-            (1, false) => self.sum_wide::<1>(registers, 1, target, products, added),
+            (1, false) => {
+                sum_in_blocks::<1, _>(registers, 1, target, products.split_at(added), wide_product, |total| {
+                    self.reduce_wide(total)
+                })
+            }
             _ => self.sum_in_lanes(registers, width, target, products, added),
         }
     }

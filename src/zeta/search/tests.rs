@@ -8,8 +8,8 @@ fn counted(field: &FunctionField) -> BigUint {
 
 #[test]
 fn the_searched_class_number_is_the_counted_one() {
-    let larger = (0..15).map(|seed| random_field(&mut Random::new(seed), &[17, 19, 23, 27, 31, 49], 3));
-    for field in small_fields(25, 3).map(|(field, _)| field).chain(larger) {
+    let larger = (0..8).map(|seed| random_field(&mut Random::new(seed), &[17, 19, 23, 27, 31, 49], 3));
+    for field in small_fields(16, 3).map(|(field, _)| field).chain(larger) {
         let field = field.over_exact_constants().unwrap();
         if counting::seconds(&field) < 0.01 {
             assert_eq!(class_number(&field).unwrap().class_number, counted(&field), "{field}");

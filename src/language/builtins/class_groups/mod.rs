@@ -37,7 +37,7 @@ pub const BUILTINS: &[Builtin] = &[
         |call| class(call, 0).and_then(|(jacobian, class)| Ok(jacobian.divisor(&class)?.into())),
     ),
     Builtin::new(
-        "order(c: divisor class)",
+        "order(c: divisor class|divisor)",
         "The least m > 0 with m*c == 0.",
         "let K = radical(y^2 = x^5 + x + 1, q=11); order(class_of(place(0, 1) - P_inf))",
         |call| {
