@@ -57,6 +57,7 @@ def draw(seed):
     elif p > 5 and seed % 8 == 3:
         n = rng.choice([2, 2, 3, 3, 4, 5])
         factors = [(rng.randint(5, 9) if n == 2 else rng.randint(3, 5), 1)]
-    radicand = "*".join([rng.choice(["1", unit(), unit()])] + [f"{monic(degree)}^({exponent})" for degree, exponent in factors])
+    leading = rng.choice(["1", unit(), unit()])
+    radicand = "*".join([leading] + [f"{monic(degree)}^({exponent})" for degree, exponent in factors])
     f, g = (f"y^{rng.randrange(1, n if n <= 4 else 2)} + {unit()}*{monic(rng.randrange(3))}" for _ in range(2))
     return Case(seed, p, m, n, radicand, monic(4), f, g)

@@ -57,14 +57,17 @@ def conway(p, m):
 
 def ask_pari(case: Case):
     generator = f"ffgen(Mod(1, {case.p})*Polrev({conway(case.p, case.m)}, 'a))" if case.m > 1 else f"ffgen({case.p})"
-    program = f"a = {generator}; X = a^0*x; referee({case.n}, {case.radicand.replace('x', 'X')}, a^0, {case.samples}, {BUDGET})"
-    done = subprocess.run(["gp", "-qf", "-s", "64M", HERE / "referee.gp"], input=program, capture_output=True, text=True, check=True)
+    radicand = case.radicand.replace("x", "X")
+    program = f"a = {generator}; X = a^0*x; referee({case.n}, {radicand}, a^0, {case.samples}, {BUDGET})"
+    command = ["gp", "-qf", "-s", "64M", HERE / "referee.gp"]
+    done = subprocess.run(command, input=program, capture_output=True, text=True, check=True)
     if done.stderr:
         sys.exit(f"the referee failed on {case}:\n{done.stderr}")
     known = parse(done.stdout)
     if "counts" in known:
         known["listed"] = known["counts"]
-        known.update({"rational_places": count for count in known["counts"][:1]})
+    if known.get("counts"):
+        known["rational_places"] = known["counts"][0]
     if "h" in known:
         known["group_order"] = known["h"]
     return known
@@ -80,7 +83,8 @@ def ask_radical(options, case, known):
     command = [options.bin, "--threads", "1", "--timeout", options.timeout, "-e", program]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     ours = parse(done.stdout)
-    ours.update({"rational_places": count for count in ours.get("listed", [])[:1]})
+    if ours.get("listed"):
+        ours["rational_places"] = ours["listed"][0]
     if "L_start" in known:
         ours["L_start"] = ours.get("L", [])[: len(known["L_start"])]
     return ours, done.stderr if done.returncode else None

@@ -7,7 +7,13 @@ import sage.all__sagemath_flint
 import sage.all__sagemath_modules
 import sage.all__sagemath_schemes
 import sage.all__sagemath_singular  # noqa: F401
-from sage.all__sagemath_schemes import GF, ZZ, CyclicCover, FunctionField, PolynomialRing
+from sage.all__sagemath_schemes import (
+    GF,
+    ZZ,
+    CyclicCover,
+    FunctionField,
+    PolynomialRing,
+)
 from sage.misc.sage_eval import sage_eval
 
 
@@ -22,7 +28,8 @@ def compute(case, ours):
         if radicand.denominator() == 1 and top.is_squarefree() and top.is_monic():
             yield "L", CyclicCover(case.n, top).frobenius_polynomial().list()[::-1]
     field = rational.extension(PolynomialRing(rational, "Y").gen() ** case.n - radicand, "y")
-    yield "infinity_degrees", sorted(prime.place().degree() for prime, _, _ in field.maximal_order_infinite().decomposition())
+    infinite = field.maximal_order_infinite().decomposition()
+    yield "infinity_degrees", sorted(prime.place().degree() for prime, _, _ in infinite)
     names = {**names, "x": field(rational.gen()), "y": field.gen()}
     f, g, poles = sage_eval(case.f, names), sage_eval(case.g, names), names["x"].divisor_of_poles()
     yield "valuations", sorted([place.degree(), value] for place, value in f.divisor().list())
