@@ -146,7 +146,7 @@ impl FunctionField {
         let root = |c: &Scalar, t: u64| self.product_of_parts(|j| j / t as i64).scale(&k.nth_roots(c, t)[0]);
         let one = RationalFunction::one(k);
         let reducible = |reason: String, factors: &[String]| {
-            let error = Error::undefined(format!("the equation {} is reducible over {k}: {reason}", self.equation()));
+            let error = Error::undefined(format!("the equation is reducible over {k}: {reason}"));
             let product: String = factors.iter().map(|factor| format!("({factor})")).collect::<Vec<_>>().join("*");
             Err(error.with_help(format!("it factors as {product} = 0; each irreducible factor gives a field")))
         };
