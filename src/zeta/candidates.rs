@@ -131,7 +131,10 @@ impl Candidates {
                 }
             }
         }
-        let has_small_order = jacobian.solve(&jacobian.neg(&step), &[(step, span)])?;
+        // An order up to `span` has a multiple in any window of that length. This one is far from 0, which a
+        // search that strays outside its range would find.
+        let window = jacobian.multiple(&step, &(BigInt::from(span) * -2 - 1024));
+        let has_small_order = jacobian.solve(&window, &[(step, span)])?;
         Ok(has_small_order.is_none().then_some(killers))
     }
 }
