@@ -44,8 +44,8 @@ pub const BUILTINS: &[Builtin] = &[
         Intrinsic::Load,
     ),
     Builtin::new(
-        "random(X: collection|space)",
-        "A uniformly random member of a list, a range, a finite field, a space or a group.",
+        "random(X: collection)",
+        "A uniformly random member of a list, a range, a finite field or a group.",
         "[random(1..6), random(GF(49))]",
         random,
     ),
@@ -93,12 +93,6 @@ fn random(call: &Call) -> Result<Value> {
     let random = &mut *call.random();
     match call.value(0) {
         Value::FiniteField(k) => return Ok(Value::constant(k, k.random(random))),
-        Value::Space(space) => {
-            let (field, k) = (space.field(), space.field().constants());
-            let zero = crate::function_field::Element::zero(field);
-            let mut weight = || crate::algebra::RationalFunction::constant(k, k.random(random));
-            return Ok(space.basis()?.iter().fold(zero, |sum, element| &sum + &element.scale(&weight())).into());
-        }
         Value::Object(object) => {
             if let Some(member) = object.random(random) {
                 return member;

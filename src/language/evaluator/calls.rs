@@ -109,7 +109,8 @@ impl Evaluator<'_, '_> {
         keywords: &[Symbol],
         work: impl FnOnce(&'static table::Builtin, &table::Call) -> Result<T>,
     ) -> std::result::Result<T, Blamed> {
-        let keywords: Vec<&str> = keywords.iter().map(|&keyword| self.session.symbols.name(keyword)).collect();
+        let spelt = |name| if name == "λ" { "lambda" } else { name };
+        let keywords: Vec<&str> = keywords.iter().map(|&keyword| spelt(self.session.symbols.name(keyword))).collect();
         entry.dispatch(&Arguments { values, keywords: &keywords }, &self.session.current, &self.session.random, work)
     }
 

@@ -139,6 +139,10 @@ impl<'a, 'b> Evaluator<'a, 'b> {
             Action::Time(inner) => return self.timed(|evaluator| evaluator.shown(inner)),
             _ => self.execute(statement)?,
         };
+        if let Value::Space(space) = &value {
+            // A space is computed when it is printed, and printing has no way to refuse.
+            space.dimension().at(statement.span)?;
+        }
         // Without `else`, an `if` is a statement and not an expression.
         if !matches!(&statement.action, Action::Evaluate(it) if matches!(it.form, Form::Conditional(_, None))) {
             self.print(value)?;

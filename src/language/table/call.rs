@@ -90,13 +90,6 @@ impl Call<'_> {
         self.value(index).as_integer().map_or_else(|| self.reject(index, "an integer"), Ok)
     }
 
-    pub fn small_integer(&self, index: usize) -> Result<i64> {
-        match self.value(index) {
-            Value::Integer(small) => Ok(*small),
-            _ => self.reject(index, "an integer of size below 2^63"),
-        }
-    }
-
     /// An integer from 0 on, below 2^64.
     pub fn natural(&self, index: usize) -> Result<u64> {
         match self.integer(index)? {

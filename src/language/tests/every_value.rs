@@ -17,7 +17,7 @@ const FIELDS: [&str; 6] = [
     "radical(y^4 = 2*(x^3 + x + 1)^2, q=5)",
     "radical(y = x, q=2)",
     "radical(y^2 = 2, q=3)",
-    "radical(y^3 = x^3 + 2, q=2^89 - 1)",
+    "radical(y^2 = x^9 + 2, q=2^89 - 1)",
 ];
 
 const VALUES: &str = "

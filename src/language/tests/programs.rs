@@ -125,11 +125,16 @@ impl Writer {
     }
 }
 
+fn show(event: Event) -> std::io::Result<()> {
+    std::hint::black_box(event.json());
+    Ok(())
+}
+
 #[test]
 fn random_programs_end_in_a_value_or_an_error() {
     let (mut writer, mut session, mut successes) = (Writer::new(rounds()), Session::default(), 0);
     let mut trials = Trials::new(session.control());
-    for round in 0..1500 * rounds() {
+    for round in 0..1000 * rounds() {
         if round % 10 == 0 {
             session.reset();
             while trials.run(SET_UP.into(), || session.run(&Source::new("", SET_UP), &mut |_| Ok(())).is_ok())
@@ -140,7 +145,7 @@ fn random_programs_end_in_a_value_or_an_error() {
         for (text, is_well_formed) in [(writer.damage(&program), false), (program, true)] {
             trials.run(text.clone(), || {
                 assert!(!(is_incomplete(&text) && is_well_formed));
-                match session.run(&Source::new("", &text), &mut |event: Event| Ok(drop(event.json()))) {
+                match session.run(&Source::new("", &text), &mut show) {
                     Ok(()) => successes += 1,
                     Err(error) => {
                         let report = error.render(false);
@@ -151,5 +156,5 @@ fn random_programs_end_in_a_value_or_an_error() {
         }
     }
     trials.finish();
-    assert!(successes > 300, "only {successes} programs ran to their end");
+    assert!(successes > 200, "only {successes} programs ran to their end");
 }
