@@ -58,7 +58,7 @@ fn with_distance(explanation: Explanation, code: &Code) -> Explanation {
     let (reason, bound) = match code.kind() {
         Kind::Evaluation => ("A nonzero function in L(G) vanishes at no more than deg G of the places.", "N - deg G"),
         Kind::Differential => (
-            "For a word of weight d, the divisor of the differential is at least G less d places, and has degree 2g - 2.",
+            "For a word of weight d, the differential has degree 2g - 2 and a divisor of at least G less d places.",
             "deg G - (2g - 2)",
         ),
     };
