@@ -1,8 +1,8 @@
 //! The built-ins, by topic.
 
 mod basics;
-mod class_groups;
 mod binomials;
+mod class_groups;
 mod codes;
 mod differentials;
 mod divisors;
@@ -14,8 +14,8 @@ mod ideals;
 mod lists;
 mod matrices;
 mod numbers;
-mod places;
 mod pictures;
+mod places;
 mod polynomials;
 mod zeta;
 mod zeta_methods;
