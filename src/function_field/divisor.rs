@@ -9,10 +9,12 @@ use num_traits::{One, Signed, Zero};
 
 use super::{FunctionField, Place};
 
+type Term = (Place, BigInt);
+
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Divisor {
     field: FunctionField,
-    terms: Vec<(Place, BigInt)>,
+    terms: Vec<Term>,
 }
 
 impl Divisor {
@@ -48,7 +50,7 @@ impl Divisor {
     }
 
     /// The terms at infinity, and the finite terms.
-    pub fn split_at_infinity(&self) -> (&[(Place, BigInt)], &[(Place, BigInt)]) {
+    pub fn split_at_infinity(&self) -> (&[Term], &[Term]) {
         self.terms.split_at(self.terms.partition_point(|(place, _)| place.is_infinite()))
     }
 

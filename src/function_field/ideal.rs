@@ -170,10 +170,10 @@ impl Ideal {
             checkpoint();
             let mut column = vec![Polynomial::zero(minimum.field()); n];
             column[j] = minimum.clone();
-            for i in j..n {
+            for (i, row) in triangular.iter().enumerate().skip(j) {
                 let (solved, rest) = column.split_at_mut(i);
-                solved[j..].iter().zip(&triangular[i][j..]).for_each(|(a, t)| rest[0].sub_product(a, t));
-                rest[0] = &rest[0] / &triangular[i][i];
+                solved[j..].iter().zip(&row[j..]).for_each(|(a, t)| rest[0].sub_product(a, t));
+                rest[0] = &rest[0] / &row[i];
             }
             column
         };

@@ -25,14 +25,19 @@ def run(binary: str, curve: str, expression: str) -> str:
     return subprocess.run(command, capture_output=True, text=True, check=True).stdout
 
 
+def load_into_sage(program: str) -> dict:
+    names = {"GF": GF, "matrix": matrix, "LinearCode": LinearCode}
+    exec(program, names)  # noqa: S102 - running the exported program is the test
+    return names
+
+
 def check(binary: str, curve: str) -> None:
-    sage = {"GF": GF, "matrix": matrix, "LinearCode": LinearCode}
-    exec(run(binary, curve, 'export(C, "sage")'), sage)
+    sage = load_into_sage(run(binary, curve, 'export(C, "sage")'))
     code, generator = sage["C"], sage["M"]
     # Neither the weights nor the dual would survive a wrong modulus.
     weights = Counter(word.hamming_weight() for word in code)
     assert str([weights[w] for w in range(code.length() + 1)]) == run(binary, curve, "weight_distribution(C)").strip()
-    exec(run(binary, curve, 'export(parity_check_matrix(C), "sage")'), sage)
+    sage = load_into_sage(run(binary, curve, 'export(parity_check_matrix(C), "sage")'))
     assert sage["M"] == code.dual_code().generator_matrix().echelon_form()
 
     for statement in run(binary, curve, 'export(C, "gap")').split(";;")[:-1]:

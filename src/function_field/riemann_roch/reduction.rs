@@ -91,12 +91,12 @@ impl ReducedBasis {
             for first in 0..e as usize {
                 let class = || (first..n).step_by(e as usize);
                 let lightest = class().map(|i| infinite.shifts[i]).min().expect("e divides n");
+                let entry = |i: usize, coefficient: usize| {
+                    let series = images[i][coefficient].truncate(precision).reverse(precision);
+                    (i, series.shift_up(((infinite.shifts[i] - lightest) / e) as usize))
+                };
                 for coefficient in 0..factor.degree() as usize {
-                    let entry = |i: usize| {
-                        let series = images[i][coefficient].truncate(precision).reverse(precision);
-                        (i, series.shift_up(((infinite.shifts[i] - lightest) / e) as usize))
-                    };
-                    forms.push(class().map(entry).collect());
+                    forms.push(class().map(|i| entry(i, coefficient)).collect());
                     weights.shifts.push(lightest + deficit - e * (precision as i64 - 1));
                 }
             }
