@@ -276,6 +276,10 @@ impl Alphabet for Bytes<'_> {
 
     fn triple_product(&self, a: &[u8], b: &[u8], c: &[u8]) -> u8 {
         let k = *self;
-        fold([a, b, c], move |sum: u8, a, b, c| sum ^ k.product(k.product(a, b), c))
+        fold(
+            [a, b, c],
+            #[inline(always)]
+            move |sum: u8, a, b, c| sum ^ k.product(k.product(a, b), c),
+        )
     }
 }
