@@ -122,6 +122,27 @@ fn fast_paths_agree_with_the_general_law() {
 }
 
 #[test]
+fn multiples_by_the_detour_agree_with_the_general_law() {
+    // In fields this small the typical law fails on a large share of the sums.
+    let shapes: [(u128, u64, &[i64]); 4] =
+        [(17, 3, &[1, 1, 0, 0, 1]), (19, 3, &[1, 1, 0, 1]), (19, 3, &[0, 0, 2, 1, 0, 0, 1]), (17, 4, &[3, 1, 0, 0, 1])];
+    let mut random = Random::default();
+    for field in shapes.map(|(size, degree, coefficients)| field(size, degree, coefficients)) {
+        let jacobian = Jacobian::new(&field).unwrap();
+        assert!(jacobian.detour().is_some(), "{field}");
+        for _ in 0..4 {
+            let class = jacobian.class_of(&degree_zero(&jacobian, &mut random)).unwrap();
+            let factor = random.below(1 << 20) + (1 << 20);
+            let expected = (0..=20).rev().fold(jacobian.zero(), |total, bit| {
+                let double = jacobian.add_cycles(&total, &total);
+                if factor >> bit & 1 == 1 { jacobian.add_cycles(&double, &class) } else { double }
+            });
+            assert_eq!(jacobian.times(&class, &factor.into()), expected, "{field}");
+        }
+    }
+}
+
+#[test]
 fn lanes_agree_with_single_additions() {
     for (size, degree, coefficients) in [
         (23, 2, &[1, 3, 0, 0, 0, 1][..]),
