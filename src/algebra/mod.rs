@@ -10,7 +10,7 @@ mod rational_function;
 pub mod real;
 mod words;
 
-pub use field::{Arithmetic, Embedding, Field, PrimeField, Scalar, TableField, vector_kernels_enabled};
+pub use field::{Arithmetic, Embedding, Field, PrimeField, Scalar, TableField, vector_kernels_enabled, vectorized};
 pub use field::{WordConvolution, WordSpectrum};
 pub use matrix::Matrix;
 pub use polynomial::{Modulus, Polynomial, irreducibles};

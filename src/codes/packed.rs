@@ -1,22 +1,7 @@
 //! Alphabets of one or two bytes, whose loops are free of branches and tables so that they vectorize.
 
 use super::alphabet::Alphabet;
-use crate::algebra::{Arithmetic, Field, PrimeField, Scalar, TableField};
-
-/// Runs a loop, compiled for AVX2 where the processor has it.
-#[inline(always)]
-fn vectorized<T>(kernel: impl FnOnce() -> T) -> T {
-    #[cfg(target_arch = "x86_64")]
-    if crate::algebra::vector_kernels_enabled() {
-        #[target_feature(enable = "avx2")]
-        fn wide<T>(kernel: impl FnOnce() -> T) -> T {
-            kernel()
-        }
-        // SAFETY: AVX2 was detected just above, and the kernel itself is safe code.
-        return unsafe { wide(kernel) };
-    }
-    kernel()
-}
+use crate::algebra::{Arithmetic, Field, PrimeField, Scalar, TableField, vectorized};
 
 /// `target[i] = combine(target[i], source[i])`. A plain counter is always inlined, and so compiled for AVX2;
 /// an iterator need not be.

@@ -38,7 +38,7 @@ pub(super) use product::{Cyclic, Spectrum};
 pub use product::{WordConvolution, WordSpectrum};
 pub use scalar::Scalar;
 pub use table::TableField;
-pub use vector::vector_kernels_enabled;
+pub use vector::{vector_kernels_enabled, vectorized};
 
 use super::Polynomial;
 

@@ -1,7 +1,10 @@
 //! Running a program. Register r of lane l is word r·width + l.
 
+use std::ops::ControlFlow;
+
 use super::aligned::Aligned;
 use super::allocation::Listing;
+use super::elimination;
 use super::plain::Plain;
 use super::residues::Residues;
 use super::{Instruction, Register};
@@ -34,7 +37,7 @@ pub trait Lanes {
 }
 
 /// How the elements of a field are held in registers.
-pub(super) trait Words: Send + Sync + 'static {
+pub(super) trait Words: Sized + Send + Sync + 'static {
     type Word: Clone + Send + Sync;
 
     fn import(&self, scalar: &Scalar) -> Self::Word;
@@ -47,6 +50,11 @@ pub(super) trait Words: Send + Sync + 'static {
     fn less_products(&self, a: &Self::Word, b: &[Self::Word], c: &[Self::Word]) -> Self::Word;
     fn reciprocal(&self, word: &Self::Word) -> Self::Word;
     fn sum(&self, registers: &mut [Self::Word], width: usize, target: usize, products: &[[Register; 2]], added: usize);
+
+    /// The v with M·(v, 1) = 0, for the `size` rows of M one after the other.
+    fn solve(&self, entries: Vec<Self::Word>, size: usize) -> Option<Vec<Self::Word>> {
+        elimination::by_sums(self, &entries, size)
+    }
 
     /// The width in which `count` lanes run best.
     fn width(&self, count: usize) -> usize {
@@ -80,38 +88,44 @@ impl<W: Words> Machine<W> {
         Self { words, listing, initial }
     }
 
+    /// Inlined so that a single run knows its width, and its loop over the sums holds nothing else.
+    #[inline(always)]
     fn execute(&self, registers: &mut [W::Word], failed: &mut [bool]) {
-        let (words, width) = (&self.words, failed.len());
+        let (width, factors) = (failed.len(), &self.listing.factors[..]);
         for instruction in &self.listing.instructions {
-            match instruction {
-                Instruction::Sum { target, products, added } => {
-                    words.sum(registers, width, *target as usize, &self.listing.factors[products.clone()], *added);
-                    continue;
-                }
-                Instruction::Invert { target, source } => {
-                    self.invert(registers, *target as usize * width, *source as usize * width, failed);
-                }
-                Instruction::RequireNonzero { source } => {
-                    let values = &registers[*source as usize * width..];
-                    failed.iter_mut().zip(values).for_each(|(failed, value)| *failed |= words.vanishes(value));
-                }
-                Instruction::Solve { targets, matrix } => {
-                    for (lane, failed) in failed.iter_mut().enumerate().filter(|(_, failed)| !**failed) {
-                        let at = |register: &Register| *register as usize * width + lane;
-                        let entries: Vec<_> = matrix.iter().map(|entry| registers[at(entry)].clone()).collect();
-                        match self.solve(entries.chunks(targets.len() + 1).collect()) {
-                            Some(solution) => {
-                                targets.iter().zip(solution).for_each(|(t, word)| registers[at(t)] = word)
-                            }
-                            None => *failed = true,
-                        }
-                    }
-                }
-            }
-            if failed.iter().all(|failed| *failed) {
+            if let Instruction::Sum { target, products, added } = instruction {
+                self.words.sum(registers, width, *target as usize, &factors[products.clone()], *added);
+            } else if self.attempt(instruction, registers, failed).is_break() {
                 return;
             }
         }
+    }
+
+    /// Carries out an instruction that can fail, and breaks once every lane has.
+    #[inline(never)]
+    fn attempt(&self, instruction: &Instruction, registers: &mut [W::Word], failed: &mut [bool]) -> ControlFlow<()> {
+        let width = failed.len();
+        match instruction {
+            Instruction::Sum { .. } => unreachable!("a sum cannot fail"),
+            Instruction::Invert { target, source } => {
+                self.invert(registers, *target as usize * width, *source as usize * width, failed);
+            }
+            Instruction::RequireNonzero { source } => {
+                let values = &registers[*source as usize * width..];
+                failed.iter_mut().zip(values).for_each(|(failed, value)| *failed |= self.words.vanishes(value));
+            }
+            Instruction::Solve { targets, matrix } => {
+                for (lane, failed) in failed.iter_mut().enumerate().filter(|(_, failed)| !**failed) {
+                    let at = |register: &Register| *register as usize * width + lane;
+                    let entries: Vec<_> = matrix.iter().map(|entry| registers[at(entry)].clone()).collect();
+                    match self.words.solve(entries, targets.len()) {
+                        Some(solution) => targets.iter().zip(solution).for_each(|(t, word)| registers[at(t)] = word),
+                        None => *failed = true,
+                    }
+                }
+            }
+        }
+        if failed.iter().all(|failed| *failed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
     /// Montgomery's trick: three products for each lane, and one inversion for all.
@@ -139,36 +153,6 @@ impl<W: Words> Machine<W> {
             registers[target + lane] = words.product(inverse, &registers[target + lane]);
             *inverse = words.product(inverse, &registers[source + lane]);
         }
-    }
-
-    /// Crout's elimination, in which each entry is one sum. `upper` holds the triangular factor by columns.
-    fn solve(&self, mut rows: Vec<&[W::Word]>) -> Option<Vec<W::Word>> {
-        let (words, size) = (&self.words, rows.len());
-        let (mut upper, mut lower) = (vec![words.unit(); size * (size + 1)], Vec::with_capacity(size + 1));
-        for step in 0..size {
-            let has_pivot = |row: &&[W::Word]| {
-                lower.clear();
-                for (entry, column) in row[..=step].iter().zip(upper.chunks(size)) {
-                    lower.push(words.less_products(entry, &lower, column));
-                }
-                !words.vanishes(&lower[step])
-            };
-            let row = rows.swap_remove(rows.iter().position(has_pivot)?);
-            let reciprocal = words.reciprocal(&lower[step]);
-            for (entry, column) in row.iter().zip(upper.chunks_mut(size)).skip(step + 1) {
-                column[step] = words.product(&words.less_products(entry, &lower[..step], column), &reciprocal);
-            }
-        }
-        // The solution grows from its last entry, which is 1.
-        let mut solution = vec![words.unit()];
-        let zero = words.less_products(&words.unit(), &solution, &solution);
-        for step in (0..size).rev() {
-            lower.clear();
-            lower.extend((step + 1..=size).rev().map(|column| upper[column * size + step].clone()));
-            solution.push(words.less_products(&zero, &lower, &solution));
-        }
-        solution.reverse();
-        Some(solution)
     }
 }
 

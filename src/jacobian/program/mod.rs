@@ -7,6 +7,7 @@
 
 mod aligned;
 mod allocation;
+mod elimination;
 mod machine;
 mod plain;
 mod polynomials;

@@ -5,10 +5,10 @@
 
 use std::ops::{AddAssign, SubAssign};
 
-use super::Register;
 use super::machine::Words;
+use super::{Register, elimination};
 use crate::algebra::integer::power_mod;
-use crate::algebra::{Arithmetic, Field, PrimeField, Scalar, vector_kernels_enabled};
+use crate::algebra::{Arithmetic, Field, PrimeField, Scalar, vector_kernels_enabled, vectorized};
 
 /// The lanes whose sums stay in vector registers together.
 const BLOCK: usize = 16;
@@ -58,7 +58,7 @@ impl Residues {
     }
 
     #[inline(always)]
-    fn reduce_narrow(&self, total: i64) -> i64 {
+    pub fn reduce_narrow(&self, total: i64) -> i64 {
         let multiplier = narrow_product(total, self.inverse);
         (total - narrow_product(multiplier, self.prime)) >> 32
     }
@@ -196,7 +196,7 @@ fn sum_in_blocks<const LANES: usize, Total: Copy + Default + AddAssign + SubAssi
 
 /// The product of the low halves, which is one vector instruction.
 #[inline(always)]
-fn narrow_product(a: i64, b: i64) -> i64 {
+pub fn narrow_product(a: i64, b: i64) -> i64 {
     i64::from(a as i32) * i64::from(b as i32)
 }
 
@@ -254,7 +254,7 @@ impl Words for Residues {
         self.product(&(self.field.inverse(&self.canonical(*word)) as i64), &self.radix_powers[2])
     }
 
-    #[inline]
+    #[inline(always)]
     fn sum(&self, registers: &mut [i64], width: usize, target: usize, products: &[[Register; 2]], added: usize) {
         match (width, self.narrow) {
             (1, true) => self.sum_narrow(registers, target, products, added),
@@ -264,6 +264,16 @@ impl Words for Residues {
                 })
             }
             _ => self.sum_in_lanes(registers, width, target, products, added),
+        }
+    }
+
+    fn solve(&self, entries: Vec<i64>, size: usize) -> Option<Vec<i64>> {
+        match self.narrow && size < self.capacity {
+            true => vectorized(
+                #[inline(always)]
+                || elimination::by_rows(self, entries, size),
+            ),
+            false => elimination::by_sums(self, &entries, size),
         }
     }
 

@@ -25,6 +25,21 @@ pub fn vector_kernels_enabled() -> bool {
     *ENABLED
 }
 
+/// Runs a loop, compiled for AVX2 where the processor has it.
+#[inline(always)]
+pub fn vectorized<T>(kernel: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if vector_kernels_enabled() {
+        #[target_feature(enable = "avx2")]
+        fn wide<T>(kernel: impl FnOnce() -> T) -> T {
+            kernel()
+        }
+        // SAFETY: AVX2 was detected just above, and the kernel itself is safe code.
+        return unsafe { wide(kernel) };
+    }
+    kernel()
+}
+
 /// Defines safe entry points that give `None`, and do nothing, where the kernels are off.
 macro_rules! entry_points {
     ($($(#[$doc:meta])* fn $module:ident::$name:ident($($argument:ident: $type:ty),*) -> $output:ty;)*) => {$(
