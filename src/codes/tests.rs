@@ -114,8 +114,8 @@ fn every_error_at_the_radius_is_corrected() {
 
 #[test]
 fn decoding_works_over_large_fields() {
-    for (code, mut random) in random_codes(&[32749, 65537, 1024, (1 << 61) - 1, 177_147, (1 << 89) - 1], 10, 12) {
-        check_decoding(&code, &mut random, 2);
+    for (code, mut random) in random_codes(&[32749, 65537, 1024, (1 << 61) - 1, 177_147, (1 << 89) - 1], 12, 20) {
+        check_decoding(&code, &mut random, 3);
     }
 }
 

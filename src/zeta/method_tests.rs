@@ -35,7 +35,7 @@ fn force(field: &FunctionField, (name, family): Family, expected: &LPolynomial) 
     for (part, factor) in parts.iter().zip(&expected.factors) {
         let below = expected.factors.iter().filter(|f| f.order < part.order && part.order.is_multiple_of(f.order));
         let cofactor = below.map(|f| f.polynomial.evaluate(&1.into())).product();
-        let is_quick = |plan: &Plan| plan.seconds < 0.015 || matches!(plan.method, Method::CubicFactors(_));
+        let is_quick = |plan: &Plan| plan.seconds < 0.02 || matches!(plan.method, Method::CubicFactors(_));
         if let Some(found) = find(part, &cofactor, &|plan| family(plan.method) && is_quick(plan)).unwrap() {
             assert_eq!(found.polynomial, factor.polynomial, "{name}, order {}, {field}", part.order);
             decided += 1;
@@ -55,9 +55,10 @@ fn assert_all_agree(fields: impl Iterator<Item = FunctionField>, oracle: Family,
     for field in fields {
         let expected = by(&field, oracle);
         assert!(obeys_weil(&expected, field.genus() as usize), "{field}");
-        if counting::seconds(&field) < 0.005 {
+        if counting::seconds(&field) < 0.02 {
             assert_eq!(expected.polynomial, counting::l_polynomial(&field).unwrap(), "{field}");
         }
+        assert_eq!(l_polynomial(&field).unwrap().polynomial, expected.polynomial, "{field}");
         uses.iter_mut().zip(families).for_each(|(uses, (family, _))| *uses += force(&field, *family, &expected));
     }
     for (uses, ((name, _), least)) in uses.iter().zip(families) {
@@ -80,7 +81,7 @@ fn all_methods_agree_with_counting_in_middling_characteristic() {
 #[test]
 fn the_p_adic_methods_agree_beyond_counting() {
     let fields = fields(&[4, 27, 1009, 1013, 2003, 2017, 503 * 503], 9, 90.0).filter(|field| field.genus() > 2);
-    assert_all_agree(fields.take(14), STEPS, &[(BLOCKS, 5), (CANDIDATES, 0), (CHARACTERS, 1)]);
+    assert_all_agree(fields.take(20), STEPS, &[(BLOCKS, 8), (CANDIDATES, 1), (CHARACTERS, 2)]);
 }
 
 #[test]

@@ -16,15 +16,15 @@ fn nested_brackets_are_read_once() {
 
 #[test]
 fn a_typed_polynomial_of_many_terms() {
-    let terms: Vec<_> = (0..20_000).map(|i| format!("{}*x^{i}", i % 5 + 1)).collect();
+    let terms: Vec<_> = (0..50_000).map(|i| format!("{}*x^{i}", i % 5 + 1)).collect();
     let source = format!("let k = GF(1000003); let f = {}; [degree(f), f(1)]", terms.join(" + "));
-    assert_eq!(printed(&source), ["[19999, 60000]"]);
+    assert_eq!(printed(&source), ["[49999, 150000]"]);
 }
 
 #[test]
 fn a_list_grows_and_changes_in_place() {
-    let source = "let v = []; for i in 1..100000 { v = v + [i]; v[i] = len(v) + 1 }; sum(v)";
-    assert_eq!(printed(source), ["5000150000"]);
+    let source = "let v = []; for i in 1..300000 { v = v + [i]; v[i] = len(v) + 1 }; sum(v)";
+    assert_eq!(printed(source), ["45000450000"]);
 }
 
 #[test]

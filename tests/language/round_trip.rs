@@ -17,7 +17,7 @@ const VALUES: &str = "
     fn quotient() = random_polynomial(random(0..2))/random_polynomial(random(0..2))
     let all_places = places(K, 1) + places(K, 2) + places(K, 3) + infinite_places(K) + ramified_places(K)
     let values = [K, constant_field(K), -7/2, \"a\\\"\\n\", [x, [y]]] + all_places
-    for i in 1..8 {
+    for i in 1..25 {
         let f = sum([quotient()*y^random(0..5) for j in 1..random(1..3)])
         values = values + [f, quotient(), random(constant_field(K)), sum([random(-3..3)*random(all_places) for j in 1..3])]
     }

@@ -141,7 +141,7 @@ fn check_weierstrass_places(field: &FunctionField) {
 
 #[test]
 fn weierstrass_places_are_those_with_other_gaps() {
-    let fields = small_fields(60, 7).map(|(field, _)| field);
+    let fields = small_fields(90, 7).map(|(field, _)| field);
     fields
         .filter(|field| field.genus() > 1 && field.constant_degree() < 3)
         .for_each(|field| check_weierstrass_places(&field));

@@ -11,12 +11,13 @@ use crate::language::table::{self, Arguments, Entry, Run};
 use crate::language::value::Value;
 use crate::runtime::{Control, Random, Result};
 
-const FIELDS: [&str; 6] = [
+const FIELDS: [&str; 7] = [
     "radical(y^2 = x^5 + x + 3, q=7)",
     "radical(y^3 = (x^4 + a*x)/(x + 1), q=4)",
     "radical(y^4 = 2*(x^3 + x + 1)^2, q=5)",
     "radical(y = x, q=2)",
     "radical(y^2 = 2, q=3)",
+    "radical(y^3 = x^3 + 2, q=2^89 - 1)",
     "radical(y^2 = x^9 + 2, q=2^89 - 1)",
 ];
 

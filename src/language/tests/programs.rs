@@ -134,7 +134,7 @@ fn show(event: Event) -> std::io::Result<()> {
 fn random_programs_end_in_a_value_or_an_error() {
     let (mut writer, mut session, mut successes) = (Writer::new(rounds()), Session::default(), 0);
     let mut trials = Trials::new(session.control());
-    for round in 0..1000 * rounds() {
+    for round in 0..1500 * rounds() {
         if round % 10 == 0 {
             session.reset();
             while trials.run(SET_UP.into(), || session.run(&Source::new("", SET_UP), &mut |_| Ok(())).is_ok())
@@ -156,5 +156,5 @@ fn random_programs_end_in_a_value_or_an_error() {
         }
     }
     trials.finish();
-    assert!(successes > 200, "only {successes} programs ran to their end");
+    assert!(successes > 300, "only {successes} programs ran to their end");
 }
