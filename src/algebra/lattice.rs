@@ -109,6 +109,22 @@ pub fn hermite_form(mut rows: Vec<Row>, modulus: &Polynomial) -> Vec<Row> {
     triangular
 }
 
+/// The columns of `multiple`·T⁻¹, for a lower triangular T that makes them polynomial.
+pub fn inverse_columns(triangular: &[Row], multiple: &Polynomial) -> Vec<Row> {
+    let column = |j: usize| {
+        checkpoint();
+        let mut column = vec![Polynomial::zero(multiple.field()); triangular.len()];
+        column[j] = multiple.clone();
+        for (i, row) in triangular.iter().enumerate().skip(j) {
+            let (solved, rest) = column.split_at_mut(i);
+            solved[j..].iter().zip(&row[j..]).for_each(|(a, entry)| rest[0].sub_product(a, entry));
+            rest[0] = &rest[0] / &row[i];
+        }
+        column
+    };
+    (0..triangular.len()).map(column).collect()
+}
+
 /// The determinant of a square matrix with at least one row, by Bareiss's exact divisions.
 #[cfg(test)]
 pub fn determinant(rows: &[Row]) -> Polynomial {

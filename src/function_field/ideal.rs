@@ -12,7 +12,7 @@ use num_traits::{Signed, ToPrimitive};
 
 use super::element::common_factor;
 use super::{BasePlace, Divisor, Element, FunctionField, Lattice, MultiplicationTable, Place};
-use crate::algebra::lattice::hermite_form;
+use crate::algebra::lattice::{hermite_form, inverse_columns};
 use crate::algebra::{Polynomial, RationalFunction};
 use crate::runtime::{Error, Result, checkpoint, require_memory};
 
@@ -166,18 +166,7 @@ impl Ideal {
             conditions.push(vec![Polynomial::zero(minimum.field()); n]);
         }
         let triangular = hermite_form(conditions, minimum);
-        let column = |j: usize| {
-            checkpoint();
-            let mut column = vec![Polynomial::zero(minimum.field()); n];
-            column[j] = minimum.clone();
-            for (i, row) in triangular.iter().enumerate().skip(j) {
-                let (solved, rest) = column.split_at_mut(i);
-                solved[j..].iter().zip(&row[j..]).for_each(|(a, t)| rest[0].sub_product(a, t));
-                rest[0] = &rest[0] / &row[i];
-            }
-            column
-        };
-        let mut rows = hermite_form((0..n).map(column).collect(), minimum);
+        let mut rows = hermite_form(inverse_columns(&triangular, minimum), minimum);
         rows.iter_mut().flatten().for_each(|entry| *entry *= &self.denominator);
         Self::from_hermite(&self.field, rows, minimum.clone())
     }

@@ -5,7 +5,8 @@ use std::ops::{Add, Mul, Neg};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use crate::algebra::{Polynomial, RationalFunction};
+use crate::algebra::RationalFunction;
+use crate::algebra::lattice::inverse_columns;
 use crate::function_field::{Divisor, Element, Ideal, IdealDivisor, Lattice, Place, ReducedBasis};
 use crate::runtime::Result;
 
@@ -75,21 +76,10 @@ fn inverse_lattice(ideal: &Ideal) -> Lattice {
     if !(0..n).all(|i| table.constant(i, n - 1 - i).is_one()) {
         return ideal.inverse().lattice();
     }
-    let column = |j: usize| {
-        let mut column = vec![Polynomial::zero(minimum.field()); n];
-        column[j] = minimum.clone();
-        for (i, row) in rows.iter().enumerate().skip(j) {
-            let (solved, rest) = column.split_at_mut(i);
-            solved[j..].iter().zip(&row[j..]).for_each(|(a, entry)| rest[0].sub_product(a, entry));
-            rest[0] = &rest[0] / &row[i];
-        }
-        column.reverse();
-        column
-    };
-    Lattice {
-        scale: RationalFunction::new(ideal.denominator().clone(), minimum.clone()),
-        rows: (0..n).rev().map(column).collect(),
-    }
+    let mut dual = inverse_columns(rows, minimum);
+    dual.reverse();
+    dual.iter_mut().for_each(|column| column.reverse());
+    Lattice { scale: RationalFunction::new(ideal.denominator().clone(), minimum.clone()), rows: dual }
 }
 
 impl Add for &Cycle {
