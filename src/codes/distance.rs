@@ -165,7 +165,7 @@ fn impose_zeros<A: Alphabet>(search: &Search<A>, rows: &[Word<A>], next: usize, 
     };
     let columns = next..rows[0].len() + 2 - rows.len();
     if next <= 2 {
-        columns.into_par_iter().with_max_len(1).for_each_init(|| Tally::new(search.k), impose);
+        columns.into_par_iter().with_max_len(1).panic_fuse().for_each_init(|| Tally::new(search.k), impose);
     } else {
         columns.for_each(|column| impose(tally, column));
     }

@@ -135,7 +135,7 @@ impl<A: Alphabet> Search<'_, A> {
         if level == 1 {
             return set.rows.iter().for_each(|row| self.report(1 + self.a.weight(row)));
         }
-        (0..set.rows.len() + 1 - level).into_par_iter().with_max_len(1).for_each(|first| {
+        (0..set.rows.len() + 1 - level).into_par_iter().with_max_len(1).panic_fuse().for_each(|first| {
             let mut walk = Walk { search: self, set, level, task, tally: Tally::new(self.k), steps: 0 };
             walk.extend(&set.rows[first], first + 1, level - 1);
             task.advance(walk.steps);

@@ -135,7 +135,7 @@ fn enumerate<A: Alphabet>(a: &A, k: &Field, mut rows: Vec<Word<A>>) -> Vec<BigIn
             task.advance(end - first);
             counts
         };
-        let batches = (0..steps(leading).div_ceil(batch)).into_par_iter();
+        let batches = (0..steps(leading).div_ceil(batch)).into_par_iter().panic_fuse();
         counts = counts.merge(batches.map(walk).reduce(|| Counts::new(length), Counts::merge));
     }
     let q = BigInt::from(k.size().clone());

@@ -2,7 +2,8 @@
 //!
 //! A stop unwinds from the next checkpoint to [`Control::run`], so that polynomial arithmetic can
 //! be interrupted without returning a `Result`. Whatever outlives a statement must therefore be
-//! written only once it is complete, and no lock may be held across a checkpoint.
+//! written only once it is complete, and no lock may be held across a checkpoint. A parallel
+//! loop over many pieces needs `panic_fuse`, or rayon goes on splitting and starting them.
 
 use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};

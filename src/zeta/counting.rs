@@ -52,7 +52,7 @@ fn count_powers(field: &FunctionField, m: u64, d: u64) -> Result<BigInt> {
         task.advance(1);
         (piece * PIECE..size.min((piece + 1) * PIECE)).filter(is_power).count() as u64
     };
-    let powers: u64 = (0..size.div_ceil(PIECE)).into_par_iter().map(in_piece).sum();
+    let powers: u64 = (0..size.div_ceil(PIECE)).into_par_iter().panic_fuse().map(in_piece).sum();
     let special = special_points(field, m).into_iter().filter(|&(degree, _)| m.is_multiple_of(degree));
     Ok(BigInt::from(powers) * d + special.map(|(_, count)| count).sum::<BigInt>())
 }

@@ -93,7 +93,7 @@ impl Survey<'_> {
         };
         match (range.end - range.start).div_ceil(piece) {
             pieces @ ..=2 => (0..pieces).fold(zero(), run),
-            pieces => (0..pieces).into_par_iter().fold(zero, run).reduce(zero, |mut total, counts| {
+            pieces => (0..pieces).into_par_iter().panic_fuse().fold(zero, run).reduce(zero, |mut total, counts| {
                 total.iter_mut().zip(counts).for_each(|(total, count)| *total += count);
                 total
             }),
@@ -125,5 +125,27 @@ impl Counts {
             permuted
         });
         Self { regular, short }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+    use super::*;
+    use crate::algebra::Field;
+    use crate::runtime::{Control, Stop};
+
+    #[test]
+    fn no_thread_starts_a_second_piece_after_a_stop() {
+        let character = &Character::new(&Field::prime(7), 3).unwrap();
+        let survey = Survey { character, factors: Vec::new(), p: 7, q: 7, degree: 1, size: 7, part: Part::WHOLE };
+        let (control, pieces) = (Control::default(), AtomicUsize::new(0));
+        control.stop(Stop::Interrupted);
+        let count = |_: Range<u64>, _: &mut [u64], _: &Task| {
+            pieces.fetch_add(1, Relaxed);
+        };
+        assert_eq!(control.run(|| survey.distribute(10_000, 1, &count)), Err(Stop::Interrupted));
+        assert!(pieces.into_inner() <= rayon::current_num_threads());
     }
 }
